@@ -17,15 +17,19 @@
   </licenses>
 
   <modules>
-    <module>testkit/support</module>
-    <module>testkit/broker</module>
-    <module>testkit/s3</module>
     <module>codec</module>
     <module>store</module>
     <module>connectors</module>
+    <module>analysis</module>
     <module>pipeline</module>
+    <module>cli/commands</module>
+    <module>cli/demo-crawl</module>
+    <module>cli/demo-broker</module>
     <module>k8s</module>
-    <module>dist</module>
+    <module>cli/archive</module>
+    <module>testkit/support</module>
+    <module>testkit/broker</module>
+    <module>testkit/s3</module>
     <module>testkit/benchmarks</module>
     <module>testkit/flink</module>
     <module>testkit/soak</module>
@@ -63,7 +67,27 @@
       </dependency>
       <dependency>
         <groupId>dev.linkmill</groupId>
+        <artifactId>linkmill-analysis</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.linkmill</groupId>
         <artifactId>linkmill-pipeline</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.linkmill</groupId>
+        <artifactId>linkmill-commands</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.linkmill</groupId>
+        <artifactId>linkmill-demo-crawl</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.linkmill</groupId>
+        <artifactId>linkmill-demo-broker</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.linkmill</groupId>
-      <artifactId>linkmill-pipeline</artifactId>
+      <artifactId>linkmill-commands</artifactId>
     </dependency>
 
     <!-- The cluster has these. -->
@@ -107,7 +107,7 @@
                   <resource>META-INF/FastDoubleParser-LICENSE</resource>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-                  <mainClass>dev.linkmill.pipeline.cli.Main</mainClass>
+                  <mainClass>dev.linkmill.cli.LinkmillCommand</mainClass>
                 </transformer>
               </transformers>
             </configuration>

@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>linkmill-pipeline</artifactId>
-  <description>The Flink jobs and the command line.</description>
+  <description>The Flink jobs: ingest, compaction and export.</description>
 
   <properties>
     <!-- These tests start many short jobs, which wait much, and end before optimising them would pay. -->
@@ -21,7 +21,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.linkmill</groupId>
-      <artifactId>linkmill-connectors</artifactId>
+      <artifactId>linkmill-analysis</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.flink</groupId>
@@ -48,34 +48,12 @@
       <artifactId>flink-connector-kafka</artifactId>
       <version>5.0.0-2.2</version>
     </dependency>
-    <!-- These two are for local runs. A cluster has its own. -->
+    <!-- For local runs. A cluster has its own. -->
     <dependency>
       <groupId>org.apache.flink</groupId>
       <artifactId>flink-metrics-prometheus</artifactId>
       <version>${flink.version}</version>
       <optional>true</optional>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.flink</groupId>
-      <artifactId>flink-runtime-web</artifactId>
-      <version>${flink.version}</version>
-      <scope>runtime</scope>
-      <optional>true</optional>
-    </dependency>
-    <!-- Flink brings these two, in these versions. -->
-    <dependency>
-      <groupId>org.snakeyaml</groupId>
-      <artifactId>snakeyaml-engine</artifactId>
-      <version>2.6</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-text</artifactId>
-      <version>1.10.0</version>
-    </dependency>
-    <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.logging.log4j</groupId>
@@ -86,16 +64,6 @@
       <groupId>org.apache.logging.log4j</groupId>
       <artifactId>log4j-core</artifactId>
       <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.linkmill</groupId>
-      <artifactId>linkmill-testkit</artifactId>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
-      <groupId>dev.linkmill</groupId>
-      <artifactId>linkmill-testkit-broker</artifactId>
-      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>software.amazon.awssdk</groupId>
@@ -115,52 +83,28 @@
     </dependency>
     <dependency>
       <groupId>dev.linkmill</groupId>
+      <artifactId>linkmill-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.linkmill</groupId>
+      <artifactId>linkmill-testkit-broker</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.linkmill</groupId>
       <artifactId>linkmill-testkit-s3</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.duckdb</groupId>
-      <artifactId>duckdb_jdbc</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>it.unimi.dsi</groupId>
-      <artifactId>webgraph</artifactId>
-      <scope>test</scope>
-      <exclusions>
-        <exclusion>
-          <groupId>ch.qos.logback</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>com.tngtech.archunit</groupId>
-      <artifactId>archunit</artifactId>
-      <version>1.5.1</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
 
   <build>
-    <resources>
-      <resource>
-        <directory>src/main/resources</directory>
-      </resource>
-      <resource>
-        <directory>src/main/filtered-resources</directory>
-        <filtering>true</filtering>
-      </resource>
-    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-source-plugin</artifactId>
       </plugin>
       <plugin>
         <artifactId>maven-javadoc-plugin</artifactId>
-      </plugin>
-      <plugin>
-        <artifactId>maven-dependency-plugin</artifactId>
       </plugin>
     </plugins>
   </build>

@@ -20,11 +20,11 @@
   <dependencies>
     <dependency>
       <groupId>dev.linkmill</groupId>
-      <artifactId>linkmill-pipeline</artifactId>
+      <artifactId>linkmill-commands</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.linkmill</groupId>
-      <artifactId>linkmill-testkit-broker</artifactId>
+      <artifactId>linkmill-demo-broker</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>

@@ -11,32 +11,16 @@
   </parent>
 
   <artifactId>linkmill-testkit-broker</artifactId>
-  <description>A real Kafka broker in process, for tests and the demo.</description>
+  <description>One Kafka broker for all tests of a run.</description>
 
   <dependencies>
     <dependency>
-      <groupId>org.apache.kafka</groupId>
-      <artifactId>kafka_2.13</artifactId>
-      <version>${kafka.version}</version>
+      <groupId>dev.linkmill</groupId>
+      <artifactId>linkmill-demo-broker</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.apache.kafka</groupId>
-      <artifactId>kafka-server</artifactId>
-      <version>${kafka.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.kafka</groupId>
-      <artifactId>kafka-server-common</artifactId>
-      <version>${kafka.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.kafka</groupId>
-      <artifactId>kafka-metadata</artifactId>
-      <version>${kafka.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.kafka</groupId>
-      <artifactId>kafka-clients</artifactId>
+      <groupId>dev.linkmill</groupId>
+      <artifactId>linkmill-connectors</artifactId>
     </dependency>
   </dependencies>
 </project>

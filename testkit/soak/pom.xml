@@ -20,7 +20,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.linkmill</groupId>
-      <artifactId>linkmill-pipeline</artifactId>
+      <artifactId>linkmill-commands</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.linkmill</groupId>
@@ -28,7 +28,7 @@
     </dependency>
     <dependency>
       <groupId>dev.linkmill</groupId>
-      <artifactId>linkmill-testkit-broker</artifactId>
+      <artifactId>linkmill-demo-broker</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.linkmill</groupId>

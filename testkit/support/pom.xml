@@ -11,5 +11,12 @@
   </parent>
 
   <artifactId>linkmill-testkit</artifactId>
-  <description>Generators and the reference model. They share no code with what they test.</description>
+  <description>Generators, random models and a disk that fails. They share no code with what they test.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.linkmill</groupId>
+      <artifactId>linkmill-demo-crawl</artifactId>
+    </dependency>
+  </dependencies>
 </project>

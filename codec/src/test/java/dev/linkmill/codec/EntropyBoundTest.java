@@ -2,9 +2,11 @@ package dev.linkmill.codec;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.linkmill.codec.graph.Adjacency;
+import dev.linkmill.codec.graph.Effort;
 import dev.linkmill.codec.io.ByteWriter;
 import dev.linkmill.testkit.models.RandomModel;
-import dev.linkmill.testkit.models.Sample;
+import dev.linkmill.testkit.models.SampledGraph;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,7 +24,7 @@ class EntropyBoundTest {
   @ParameterizedTest
   @MethodSource("models")
   void noFormatGetsClearlyUnderTheBound(RandomModel model) {
-    Sample sample = model.draw(new SplittableRandom(1));
+    SampledGraph sample = model.draw(new SplittableRandom(1));
     Adjacency graph = Adjacency.of(sample.lists());
     for (LinkFormat format : LinkFormat.values()) {
       ByteWriter links = new ByteWriter();

@@ -6,6 +6,10 @@ import static org.assertj.core.api.Assertions.fail;
 import static org.junit.jupiter.api.Named.named;
 
 import com.sun.management.ThreadMXBean;
+import dev.linkmill.codec.graph.Adjacency;
+import dev.linkmill.codec.graph.Effort;
+import dev.linkmill.codec.graph.LinkCursor;
+import dev.linkmill.codec.graph.LinkReader;
 import dev.linkmill.codec.io.ByteSource;
 import dev.linkmill.codec.io.ByteWriter;
 import dev.linkmill.codec.io.CorruptFileException;

@@ -1,4 +1,4 @@
-/** What all parsers share. */
+/** The sink, the limits and the error that all parsers share. */
 @Internal
 package dev.linkmill.connectors;
 

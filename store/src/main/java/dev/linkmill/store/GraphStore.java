@@ -1,23 +1,25 @@
 package dev.linkmill.store;
 
-import dev.linkmill.store.history.History;
+import dev.linkmill.store.history.SnapshotHistory;
+import dev.linkmill.store.history.SnapshotLease;
 import dev.linkmill.store.manifest.ManifestLog;
 import dev.linkmill.store.storage.Storage;
+import dev.linkmill.store.storage.location.StorageLocation;
 import java.time.Instant;
 import java.util.List;
 
 /** A store, opened for reading. Safe to share between threads, and to use while others write. */
 public final class GraphStore {
   private final Storage storage;
-  private final History history;
+  private final SnapshotHistory history;
 
   private GraphStore(Storage storage) {
     this.storage = storage;
-    history = new History(new ManifestLog(storage));
+    history = new SnapshotHistory(new ManifestLog(storage));
   }
 
   public static GraphStore open(String location) {
-    return new GraphStore(Storage.at(location));
+    return new GraphStore(StorageLocation.open(location));
   }
 
   /** The newest snapshot. */
@@ -46,6 +48,17 @@ public final class GraphStore {
 
   /** Keeps a snapshot from expiring until the pin is closed. It needs write access to the store. */
   public Pin pin(long number) {
-    return history.pin(number);
+    SnapshotLease lease = history.pin(number);
+    return new Pin() {
+      @Override
+      public long snapshot() {
+        return lease.snapshot();
+      }
+
+      @Override
+      public void close() {
+        lease.close();
+      }
+    };
   }
 }

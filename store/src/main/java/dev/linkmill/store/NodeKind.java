@@ -1,7 +1,6 @@
 package dev.linkmill.store;
 
-import com.fasterxml.jackson.annotation.JsonValue;
-import dev.linkmill.LinkmillException;
+import dev.linkmill.store.key.KeyKind;
 import java.util.Locale;
 
 /** What names the nodes of a store. */
@@ -13,13 +12,15 @@ public enum NodeKind {
   /** Any string, kept as it is. */
   TEXT;
 
-  void requireIds() {
-    if (this != ID) {
-      throw new LinkmillException("this store has " + this + " nodes, and no ids");
-    }
+  // The packages below the public API cannot import it without a cycle, so they use KeyKind.
+  static NodeKind of(KeyKind kind) {
+    return valueOf(kind.name());
   }
 
-  @JsonValue
+  KeyKind keyKind() {
+    return KeyKind.valueOf(name());
+  }
+
   @Override
   public String toString() {
     return name().toLowerCase(Locale.ROOT);

@@ -5,8 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.linkmill.codec.io.ByteWriter;
 import dev.linkmill.store.event.Event;
 import dev.linkmill.store.table.ListRole;
-import dev.linkmill.store.table.Lists;
 import dev.linkmill.store.table.PageState;
+import dev.linkmill.store.table.RecordLists;
 import dev.linkmill.store.table.RecordTable;
 import java.time.Instant;
 import java.util.List;
@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 public record Page(String node, List<String> links, Optional<Instant> fetchTime) {
   /** The pages of a table that has nothing older than it. */
   static Stream<Page> of(RecordTable table) {
-    Lists lists = table.lists(ListRole.LINKS);
+    RecordLists lists = table.lists(ListRole.LINKS);
     String[] names = new String[table.dictionary().size()];
     ByteWriter text = new ByteWriter();
     for (int node = 0; node < names.length; node++) {

@@ -1,5 +1,7 @@
 package dev.linkmill.store;
 
+import dev.linkmill.store.manifest.RejectedRecord;
+
 /**
  * A record, or a link of one, that was set aside.
  *
@@ -8,6 +10,10 @@ package dev.linkmill.store;
  * @param excerpt the offending text, or its start
  */
 public record Reject(String input, String position, String reason, String excerpt) {
+  static Reject of(RejectedRecord stored) {
+    return new Reject(stored.input(), stored.position(), stored.reason(), stored.excerpt());
+  }
+
   @Override
   public String toString() {
     return input + ", " + position + ": " + reason;

@@ -3,11 +3,13 @@ package dev.linkmill.store;
 import dev.linkmill.Internal;
 import dev.linkmill.LinkmillException;
 import dev.linkmill.store.key.Key;
+import dev.linkmill.store.key.KeyKind;
 import dev.linkmill.store.key.KeyRange;
 import dev.linkmill.store.manifest.Manifest;
 import dev.linkmill.store.manifest.RejectFile;
+import dev.linkmill.store.manifest.RejectedRecord;
+import dev.linkmill.store.read.SegmentStack;
 import dev.linkmill.store.segment.SegmentEntry;
-import dev.linkmill.store.segment.SegmentStack;
 import dev.linkmill.store.storage.Storage;
 import dev.linkmill.store.table.ListRole;
 import dev.linkmill.store.table.RecordTable;
@@ -49,7 +51,7 @@ public final class Snapshot {
   }
 
   public NodeKind nodeKind() {
-    return manifest.nodes();
+    return NodeKind.of(manifest.nodes());
   }
 
   /** The store's location, in a form that any process can open. */
@@ -69,7 +71,7 @@ public final class Snapshot {
 
   /** A node's targets, ascending. Empty for an unknown node. */
   public long[] links(long node) {
-    nodeKind().requireIds();
+    manifest.nodes().requireIds();
     return segments.links(node);
   }
 
@@ -92,7 +94,7 @@ public final class Snapshot {
    */
   public boolean contains(String node) {
     Key key = key(node);
-    return (nodeKind() == NodeKind.ID && key.id() < manifest.declaredNodes())
+    return (manifest.nodes() == KeyKind.ID && key.id() < manifest.declaredNodes())
         || page(node).isPresent()
         || segments.isTarget(key);
   }
@@ -121,7 +123,7 @@ public final class Snapshot {
    */
   @Internal
   public List<SnapshotSplit> splits(KeyRange within, long weight) {
-    return new SegmentStack(storage, nodeKind(), segmentsIn(within), /* oldest= */ true)
+    return new SegmentStack(storage, manifest.nodes(), segmentsIn(within), /* oldest= */ true)
         .split(weight).stream()
             .flatMap(range -> range.intersect(within).stream())
             .map(
@@ -139,6 +141,12 @@ public final class Snapshot {
 
   /** Everything that was set aside up to this snapshot, oldest first. */
   public Stream<Reject> rejects() {
+    return rejectedRecords().map(Reject::of);
+  }
+
+  /** The rejects in the store's own form. */
+  @Internal
+  public Stream<RejectedRecord> rejectedRecords() {
     return manifest.rejects().stream()
         .flatMap(file -> RejectFile.read(storage, file).rejects().stream());
   }
@@ -150,10 +158,10 @@ public final class Snapshot {
   }
 
   private Key key(String node) {
-    if (nodeKind() == NodeKind.URL && !NORMAL_URL.matcher(node).matches()) {
+    if (manifest.nodes() == KeyKind.URL && !NORMAL_URL.matcher(node).matches()) {
       throw new LinkmillException(
           "'" + node + "' is no node of a url store: a URL has the form https://host/path");
     }
-    return Key.of(nodeKind(), node);
+    return Key.of(manifest.nodes(), node);
   }
 }

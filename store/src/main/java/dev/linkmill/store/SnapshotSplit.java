@@ -2,12 +2,12 @@ package dev.linkmill.store;
 
 import dev.linkmill.Internal;
 import dev.linkmill.store.key.KeyRange;
+import dev.linkmill.store.read.SegmentStack;
 import dev.linkmill.store.segment.SegmentEntry;
-import dev.linkmill.store.segment.SegmentStack;
-import dev.linkmill.store.storage.Storage;
+import dev.linkmill.store.storage.location.StorageLocation;
 import dev.linkmill.store.table.IdList;
 import dev.linkmill.store.table.ListRole;
-import dev.linkmill.store.table.Lists;
+import dev.linkmill.store.table.RecordLists;
 import dev.linkmill.store.table.RecordTable;
 import java.io.Serializable;
 import java.util.List;
@@ -40,9 +40,9 @@ public record SnapshotSplit(
 
   /** Gives the links of an {@code id} store in ascending order, and makes no object for them. */
   public void forEachLink(LinkConsumer consumer) {
-    nodes.requireIds();
+    nodes.keyKind().requireIds();
     RecordTable table = table();
-    Lists links = table.lists(ListRole.LINKS);
+    RecordLists links = table.lists(ListRole.LINKS);
     long[] ids = ((IdList) table.dictionary()).ids();
     for (int record = 0; record < table.recordCount(); record++) {
       for (int link = links.start(record); link < links.end(record); link++) {
@@ -54,6 +54,8 @@ public record SnapshotSplit(
   /** The split in the store's own form, in which {@link ListRole#LINKS} are the live links. */
   @Internal
   public RecordTable table() {
-    return new SegmentStack(Storage.at(store), nodes, segments, /* oldest= */ true).read(range);
+    return new SegmentStack(
+            StorageLocation.open(store), nodes.keyKind(), segments, /* oldest= */ true)
+        .read(range);
   }
 }

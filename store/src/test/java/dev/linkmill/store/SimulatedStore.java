@@ -3,26 +3,27 @@ package dev.linkmill.store;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.linkmill.codec.Effort;
+import dev.linkmill.codec.graph.Effort;
+import dev.linkmill.demo.crawl.CrawlEvent;
+import dev.linkmill.demo.crawl.GraphModel;
 import dev.linkmill.store.compaction.FullCompaction;
-import dev.linkmill.store.history.Expiry;
-import dev.linkmill.store.history.Retention;
-import dev.linkmill.store.history.Verifier;
+import dev.linkmill.store.history.RetentionPolicy;
+import dev.linkmill.store.history.SnapshotExpiry;
+import dev.linkmill.store.history.StoreVerifier;
+import dev.linkmill.store.key.KeyKind;
+import dev.linkmill.store.manifest.InputCounts;
 import dev.linkmill.store.manifest.Manifest;
 import dev.linkmill.store.manifest.ManifestLog;
 import dev.linkmill.store.manifest.Seal;
-import dev.linkmill.store.manifest.Tally;
 import dev.linkmill.store.manifest.WriterMark;
-import dev.linkmill.store.segment.Level;
 import dev.linkmill.store.segment.SegmentEntry;
+import dev.linkmill.store.segment.SegmentLevel;
 import dev.linkmill.store.segment.SegmentWriter;
 import dev.linkmill.store.storage.LocalStorage;
 import dev.linkmill.store.storage.Storage;
-import dev.linkmill.testkit.CrawlEvent;
-import dev.linkmill.testkit.GraphModel;
-import dev.linkmill.testkit.disk.Call;
-import dev.linkmill.testkit.disk.Fault;
-import dev.linkmill.testkit.disk.Killed;
+import dev.linkmill.testkit.disk.DiskCall;
+import dev.linkmill.testkit.disk.DiskFault;
+import dev.linkmill.testkit.disk.ProcessKilledError;
 import dev.linkmill.testkit.disk.SimulatedDisk;
 import java.time.Duration;
 import java.time.Instant;
@@ -41,31 +42,31 @@ public final class SimulatedStore {
 
   /** A new process, whose calls all succeed. */
   public ManifestLog process() {
-    return process(call -> Fault.NONE);
+    return process(call -> DiskFault.NONE);
   }
 
-  public ManifestLog process(Function<Call, Fault> faults) {
+  public ManifestLog process(Function<DiskCall, DiskFault> faults) {
     return new ManifestLog(new LocalStorage(disk.mount(faults).resolve(FOLDER), this::now));
   }
 
   /** A new process that is held up ahead of its first call of one kind in a folder. */
-  public ManifestLog pausedAt(Call.Kind kind, String folder, Runnable meanwhile) {
+  public ManifestLog pausedAt(DiskCall.Kind kind, String folder, Runnable meanwhile) {
     AtomicBoolean paused = new AtomicBoolean();
     return process(
         call -> {
           if (call.is(kind, folder) && !paused.getAndSet(true)) {
             meanwhile.run();
           }
-          return Fault.NONE;
+          return DiskFault.NONE;
         });
   }
 
   /** Runs work in a process that is killed once it has linked or deleted a file in a folder. */
-  public void killAfter(Call.Kind kind, String folder, Consumer<ManifestLog> work) {
+  public void killAfter(DiskCall.Kind kind, String folder, Consumer<ManifestLog> work) {
     AtomicBoolean done = new AtomicBoolean();
     ManifestLog log =
-        process(call -> done.getAndSet(call.is(kind, folder)) ? Fault.KILL : Fault.NONE);
-    assertThatThrownBy(() -> work.accept(log)).isInstanceOf(Killed.class);
+        process(call -> done.getAndSet(call.is(kind, folder)) ? DiskFault.KILL : DiskFault.NONE);
+    assertThatThrownBy(() -> work.accept(log)).isInstanceOf(ProcessKilledError.class);
   }
 
   /** Forgets all that was not synced. */
@@ -81,7 +82,10 @@ public final class SimulatedStore {
   public static Seal prepare(ManifestLog log, int number, List<CrawlEvent> events) {
     List<SegmentEntry> chunks =
         SegmentWriter.write(
-                log.storage(), TestStore.table(NodeKind.ID, events), Level.SEALED, Effort.FAST)
+                log.storage(),
+                TestStore.table(KeyKind.ID, events),
+                SegmentLevel.SEALED,
+                Effort.FAST)
             .stream()
             .toList();
     WriterMark mark =
@@ -91,13 +95,13 @@ public final class SimulatedStore {
             "seal " + number,
             "launch",
             false,
-            new Tally(events.size(), 0, 0, 0, 0));
-    return new Seal(mark, 0, NodeKind.ID, chunks, Map.of(), Map.of(), 0, List.of());
+            new InputCounts(events.size(), 0, 0, 0, 0));
+    return new Seal(mark, 0, KeyKind.ID, chunks, Map.of(), Map.of(), 0, List.of());
   }
 
   public static void merge(ManifestLog log) {
     Storage storage = log.storage();
-    new FullCompaction(Level.MERGED, Long.MAX_VALUE)
+    new FullCompaction(SegmentLevel.MERGED, Long.MAX_VALUE)
         .next(log.latest(), List.of(), 0)
         .map(
             all ->
@@ -109,15 +113,15 @@ public final class SimulatedStore {
   }
 
   /** Keeps only the newest snapshot, and what tags and pins hold. */
-  public static Expiry.Garbage expire(ManifestLog log) {
-    return new Expiry(log, new Retention(Duration.ZERO, 1, Duration.ofDays(1))).run();
+  public static SnapshotExpiry.Garbage expire(ManifestLog log) {
+    return new SnapshotExpiry(log, new RetentionPolicy(Duration.ZERO, 1, Duration.ofDays(1))).run();
   }
 
   public void assertHolds(Manifest manifest, List<CrawlEvent> events) {
     TestStore.assertHolds(
         new Snapshot(process().storage(), manifest).scan().toList(), GraphModel.of(events));
     assertThat(manifest.tally().records()).isEqualTo(events.size());
-    assertThat(Verifier.verify(process().storage(), (done, all) -> {}).faults()).isEmpty();
+    assertThat(StoreVerifier.verify(process().storage(), (done, all) -> {}).faults()).isEmpty();
   }
 
   private Instant now() {

@@ -3,8 +3,9 @@ package dev.linkmill.store;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.linkmill.testkit.CrawlEvent;
-import dev.linkmill.testkit.GraphModel;
+import dev.linkmill.demo.crawl.CrawlEvent;
+import dev.linkmill.demo.crawl.GraphModel;
+import dev.linkmill.store.key.KeyKind;
 import dev.linkmill.testkit.RandomEvents;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -19,8 +20,8 @@ class SnapshotSplitTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @EnumSource(NodeKind.class)
-  void splitsLookupsAndLinkTestsAgreeWithTheModel(NodeKind kind) {
+  @EnumSource(KeyKind.class)
+  void splitsLookupsAndLinkTestsAgreeWithTheModel(KeyKind kind) {
     List<String> nodes = RandomEvents.nodes(kind.toString(), 40);
     List<CrawlEvent> events = RandomEvents.generate(3, nodes, 600);
     TestStore store = new TestStore(folder, kind);
@@ -52,7 +53,7 @@ class SnapshotSplitTest {
 
   @Test
   void anIdStoreIsReadAsLongs() {
-    TestStore store = new TestStore(folder, NodeKind.ID);
+    TestStore store = new TestStore(folder, KeyKind.ID);
     store.seal(
         List.of(CrawlEvent.add("5", "9"), CrawlEvent.add("5", "2"), CrawlEvent.add("9", "9")));
     Snapshot snapshot = store.snapshot();
@@ -71,7 +72,7 @@ class SnapshotSplitTest {
 
   @Test
   void aNodeOfTheWrongFormIsRefused() {
-    Snapshot snapshot = new TestStore(folder, NodeKind.URL).snapshot();
+    Snapshot snapshot = new TestStore(folder, KeyKind.URL).snapshot();
 
     assertThatThrownBy(() -> snapshot.links("https://a.test"))
         .hasMessageContaining("https://host/path");

@@ -4,15 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.linkmill.codec.io.CorruptFileException;
+import dev.linkmill.demo.crawl.CrawlEvent;
+import dev.linkmill.demo.crawl.GraphModel;
 import dev.linkmill.store.compaction.CompactionPolicy;
 import dev.linkmill.store.compaction.FullCompaction;
 import dev.linkmill.store.compaction.TieredCompaction;
 import dev.linkmill.store.key.Key;
-import dev.linkmill.store.segment.Level;
-import dev.linkmill.store.segment.SegmentAnatomy;
+import dev.linkmill.store.key.KeyKind;
 import dev.linkmill.store.segment.SegmentEntry;
-import dev.linkmill.testkit.CrawlEvent;
-import dev.linkmill.testkit.GraphModel;
+import dev.linkmill.store.segment.SegmentLevel;
+import dev.linkmill.store.segment.SegmentSizeBreakdown;
 import dev.linkmill.testkit.RandomEvents;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -35,37 +36,38 @@ class SnapshotTest {
 
   @ParameterizedTest
   @EnumSource
-  void noCompactionChangesAnAnswer(NodeKind kind) {
+  void noCompactionChangesAnAnswer(KeyKind kind) {
     TestStore store = new TestStore(folder, kind);
     List<String> nodes = RandomEvents.nodes(kind.toString(), 90);
     CompactionPolicy tiered = new TieredCompaction(Duration.ofDays(1), 150);
     GraphModel model = new GraphModel();
-    Set<Level> levels = new HashSet<>();
+    Set<SegmentLevel> levels = new HashSet<>();
     for (int seal = 0; seal < 18; seal++) {
       List<CrawlEvent> events = RandomEvents.generate(seal, nodes, 10 + 17 * seal % 50);
       events.forEach(model::apply);
       store.seal(events);
       CompactionPolicy policy =
           seal % 9 == 8
-              ? new FullCompaction(seal > 9 ? Level.ARCHIVED : Level.MERGED, Long.MAX_VALUE)
+              ? new FullCompaction(
+                  seal > 9 ? SegmentLevel.ARCHIVED : SegmentLevel.MERGED, Long.MAX_VALUE)
               : tiered;
       do {
         assertAnswers(store.snapshot(), kind, nodes, model);
         store.log().latest().segments().forEach(segment -> levels.add(segment.level()));
       } while (store.compactOnce(policy, TINY_SEGMENTS));
     }
-    assertThat(levels).containsExactlyInAnyOrder(Level.values());
+    assertThat(levels).containsExactlyInAnyOrder(SegmentLevel.values());
     assertThat(store.log().latest().segments())
         .hasSizeGreaterThan(2)
-        .allMatch(segment -> segment.level() == Level.ARCHIVED);
+        .allMatch(segment -> segment.level() == SegmentLevel.ARCHIVED);
   }
 
   @Test
   void anOldSnapshotKeepsItsAnswer() {
-    TestStore store = new TestStore(folder, NodeKind.ID);
+    TestStore store = new TestStore(folder, KeyKind.ID);
     store.seal(List.of(CrawlEvent.add("1", "2")));
     store.seal(List.of(CrawlEvent.remove("1", "2")));
-    store.compactOnce(new FullCompaction(Level.ARCHIVED, Long.MAX_VALUE), TINY_SEGMENTS);
+    store.compactOnce(new FullCompaction(SegmentLevel.ARCHIVED, Long.MAX_VALUE), TINY_SEGMENTS);
 
     GraphStore graph = GraphStore.open(folder.toString());
     assertThat(graph.snapshot(1).links("1")).containsExactly("2");
@@ -76,7 +78,7 @@ class SnapshotTest {
 
   @Test
   void aFlippedBitAnywhereInASegmentOrAManifestIsReportedWithItsFile() throws IOException {
-    TestStore store = new TestStore(folder, NodeKind.URL);
+    TestStore store = new TestStore(folder, KeyKind.URL);
     store.seal(RandomEvents.generate(1, RandomEvents.nodes("url", 12), 30));
     for (String name :
         List.of(store.log().latest().segments().get(0).file(), "manifests/000000000001.json")) {
@@ -96,11 +98,12 @@ class SnapshotTest {
 
   @Test
   void theBitsOfASegmentAddUpToItsSize() {
-    TestStore store = new TestStore(folder, NodeKind.URL);
+    TestStore store = new TestStore(folder, KeyKind.URL);
     store.seal(RandomEvents.generate(1, RandomEvents.nodes("url", 50), 300));
     SegmentEntry entry = store.log().latest().segments().get(0);
 
-    SegmentAnatomy anatomy = SegmentAnatomy.of(store.log().storage().open(entry.file()));
+    SegmentSizeBreakdown anatomy =
+        SegmentSizeBreakdown.of(store.log().storage().open(entry.file()));
 
     assertThat(anatomy.links()).isEqualTo(entry.links());
     assertThat(anatomy.bitsByComponent()).containsKeys("names", "edits", "page states and times");
@@ -111,7 +114,7 @@ class SnapshotTest {
   }
 
   private static void assertAnswers(
-      Snapshot snapshot, NodeKind kind, List<String> nodes, GraphModel model) {
+      Snapshot snapshot, KeyKind kind, List<String> nodes, GraphModel model) {
     TestStore.assertHolds(snapshot.scan().toList(), model);
     Map<String, Set<String>> links = model.links();
     Set<String> existing = model.nodes();

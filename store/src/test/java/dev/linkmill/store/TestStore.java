@@ -3,28 +3,29 @@ package dev.linkmill.store;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.linkmill.codec.Effort;
+import dev.linkmill.codec.graph.Effort;
 import dev.linkmill.codec.io.ByteWriter;
+import dev.linkmill.demo.crawl.CrawlEvent;
+import dev.linkmill.demo.crawl.GraphModel;
 import dev.linkmill.store.compaction.Compaction;
 import dev.linkmill.store.compaction.CompactionPolicy;
 import dev.linkmill.store.event.Event;
 import dev.linkmill.store.event.EventType;
-import dev.linkmill.store.manifest.Change;
+import dev.linkmill.store.key.KeyKind;
+import dev.linkmill.store.manifest.InputCounts;
+import dev.linkmill.store.manifest.ManifestChange;
 import dev.linkmill.store.manifest.ManifestLog;
 import dev.linkmill.store.manifest.Seal;
-import dev.linkmill.store.manifest.Tally;
 import dev.linkmill.store.manifest.WriterMark;
-import dev.linkmill.store.segment.Level;
 import dev.linkmill.store.segment.SegmentEntry;
+import dev.linkmill.store.segment.SegmentLevel;
 import dev.linkmill.store.segment.SegmentWriter;
 import dev.linkmill.store.storage.LocalStorage;
 import dev.linkmill.store.table.EventBuffer;
 import dev.linkmill.store.table.ListRole;
-import dev.linkmill.store.table.Lists;
 import dev.linkmill.store.table.NodeList;
+import dev.linkmill.store.table.RecordLists;
 import dev.linkmill.store.table.RecordTable;
-import dev.linkmill.testkit.CrawlEvent;
-import dev.linkmill.testkit.GraphModel;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -41,23 +42,23 @@ import java.util.stream.Stream;
 public final class TestStore {
   private final AtomicLong now = new AtomicLong(System.currentTimeMillis());
   private final ManifestLog log;
-  private final NodeKind kind;
+  private final KeyKind kind;
   private long seals;
 
-  public TestStore(Path folder, NodeKind kind) {
+  public TestStore(Path folder, KeyKind kind) {
     this.kind = kind;
     log = logAt(folder);
     log.create(kind);
   }
 
-  public static RecordTable table(NodeKind kind, List<CrawlEvent> events) {
+  public static RecordTable table(KeyKind kind, List<CrawlEvent> events) {
     EventBuffer buffer = new EventBuffer(kind);
     Event event = new Event(kind);
     for (CrawlEvent plain : events) {
       event.reset(EventType.valueOf(plain.type().name()), plain.time().orElse(Event.NO_TIME));
       for (String node :
           Stream.concat(Stream.of(plain.source()), plain.targets().stream()).toList()) {
-        if (kind == NodeKind.ID) {
+        if (kind == KeyKind.ID) {
           event.addId(Long.parseLong(node));
         } else {
           byte[] name = node.getBytes(UTF_8);
@@ -74,7 +75,7 @@ public final class TestStore {
     Map<String, Set<String>> links = new HashMap<>();
     Map<String, Long> times = new HashMap<>();
     for (RecordTable table : tables) {
-      Lists lists = table.lists(ListRole.LINKS);
+      RecordLists lists = table.lists(ListRole.LINKS);
       for (int record = 0; record < table.recordCount(); record++) {
         String source = text(table.dictionary(), table.source(record));
         for (int index = lists.start(record); index < lists.end(record); index++) {
@@ -112,10 +113,11 @@ public final class TestStore {
 
   public Seal prepare(List<CrawlEvent> events) {
     List<SegmentEntry> chunks =
-        SegmentWriter.write(log.storage(), table(kind, events), Level.SEALED, Effort.FAST).stream()
+        SegmentWriter.write(log.storage(), table(kind, events), SegmentLevel.SEALED, Effort.FAST)
+            .stream()
             .toList();
-    Tally tally =
-        new Tally(
+    InputCounts tally =
+        new InputCounts(
             events.size(),
             0,
             events.stream().mapToLong(event -> event.targets().size()).sum(),
@@ -137,7 +139,7 @@ public final class TestStore {
   }
 
   /** Runs a compaction's tasks, and returns the change that is left to commit. */
-  public Change run(Compaction compaction, long segmentWeight) {
+  public ManifestChange run(Compaction compaction, long segmentWeight) {
     return compaction.replaceWith(
         compaction.tasks(log.storage(), segmentWeight).stream()
             .flatMap(task -> task.run(log.storage()).stream())

@@ -6,7 +6,7 @@ import dev.linkmill.codec.bits.Bits;
  * One direction of an adaptive binary code. Every call takes the value to write and returns the
  * value coded; a reader ignores the first. So a format is described once, for both directions.
  *
- * <p>A context is an index into an array of {@link Chances}.
+ * <p>A context is an index into an array of {@link BitProbabilities}.
  */
 public abstract sealed class BitCoder permits BitCoder.Reader, BitCoder.Writer {
   /** A number's class is its length in bits, from 0 to 31. */
@@ -68,16 +68,16 @@ public abstract sealed class BitCoder permits BitCoder.Reader, BitCoder.Writer {
     @Override
     public boolean bit(int[] chances, int context, boolean ignored) {
       int chance = chances[context];
-      int frequency = Chances.oneFrequency(chance);
+      int frequency = BitProbabilities.oneFrequency(chance);
       // Not readBit: with a branch of its own for each bit, the processor runs ahead on the likely
       // one.
       if (input.slot() < frequency) {
         input.advance(0, frequency);
-        chances[context] = Chances.afterOne(chance);
+        chances[context] = BitProbabilities.afterOne(chance);
         return true;
       }
       input.advance(frequency, AnsEncoder.TOTAL - frequency);
-      chances[context] = Chances.afterZero(chance);
+      chances[context] = BitProbabilities.afterZero(chance);
       return false;
     }
 
@@ -103,7 +103,7 @@ public abstract sealed class BitCoder permits BitCoder.Reader, BitCoder.Writer {
       price = 0;
     }
 
-    /** The cost of the trial so far, in {@link Chances#PRICE_OF_BIT}ths of a bit. */
+    /** The cost of the trial so far, in {@link BitProbabilities#PRICE_OF_BIT}ths of a bit. */
     public long price() {
       return price;
     }
@@ -117,10 +117,11 @@ public abstract sealed class BitCoder permits BitCoder.Reader, BitCoder.Writer {
     public boolean bit(int[] chances, int context, boolean bit) {
       int chance = chances[context];
       if (trial) {
-        price += Chances.price(chance, bit);
+        price += BitProbabilities.price(chance, bit);
       } else {
-        output.writeBit(bit, Chances.oneFrequency(chance));
-        chances[context] = bit ? Chances.afterOne(chance) : Chances.afterZero(chance);
+        output.writeBit(bit, BitProbabilities.oneFrequency(chance));
+        chances[context] =
+            bit ? BitProbabilities.afterOne(chance) : BitProbabilities.afterZero(chance);
       }
       return bit;
     }
@@ -128,7 +129,7 @@ public abstract sealed class BitCoder permits BitCoder.Reader, BitCoder.Writer {
     @Override
     public int raw(int value, int bitCount) {
       if (trial) {
-        price += (long) bitCount * Chances.PRICE_OF_BIT;
+        price += (long) bitCount * BitProbabilities.PRICE_OF_BIT;
       } else {
         output.writeRaw(value, bitCount);
       }

@@ -24,11 +24,11 @@ public final class ShortAnsDecoder {
   }
 
   /** Reads the first half of a symbol. {@link #readRaw} must follow, even for no bits. */
-  public int readToken(Distribution distribution) {
-    int slot = (int) state & (Distribution.TOTAL - 1);
+  public int readToken(AnsDistribution distribution) {
+    int slot = (int) state & (AnsDistribution.TOTAL - 1);
     int token = distribution.owner(slot);
     state =
-        distribution.frequency(token) * (state >>> Distribution.PRECISION)
+        distribution.frequency(token) * (state >>> AnsDistribution.PRECISION)
             + (slot - distribution.start(token));
     return token;
   }

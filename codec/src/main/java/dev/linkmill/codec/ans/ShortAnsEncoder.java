@@ -23,9 +23,9 @@ public final class ShortAnsEncoder {
   private long state = FIRST_STATE;
 
   /** Puts a token, followed by at most 31 raw bits, before the symbols so far. */
-  public void prepend(Distribution distribution, int token, int rawBits, int rawBitCount) {
+  public void prepend(AnsDistribution distribution, int token, int rawBits, int rawBitCount) {
     int frequency = distribution.frequency(token);
-    long limit = (long) frequency << (STATE_BITS + 1 - Distribution.PRECISION - rawBitCount);
+    long limit = (long) frequency << (STATE_BITS + 1 - AnsDistribution.PRECISION - rawBitCount);
     if (state >= limit) {
       int excess = Long.numberOfLeadingZeros(limit) - Long.numberOfLeadingZeros(state);
       moveOut(state >>> excess < limit ? excess : excess + 1);
@@ -35,7 +35,7 @@ public final class ShortAnsEncoder {
             state << rawBitCount | rawBits,
             distribution.start(token),
             frequency,
-            Distribution.PRECISION);
+            AnsDistribution.PRECISION);
   }
 
   /** Appends the stream, starts a new one, and returns the number of bits, which is never 0. */

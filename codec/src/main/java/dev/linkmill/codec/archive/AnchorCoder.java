@@ -1,29 +1,29 @@
 package dev.linkmill.codec.archive;
 
-import static dev.linkmill.codec.archive.Fields.atMost;
-import static dev.linkmill.codec.archive.Fields.bit;
-import static dev.linkmill.codec.archive.Fields.size;
+import static dev.linkmill.codec.archive.ContextFields.atMost;
+import static dev.linkmill.codec.archive.ContextFields.bit;
+import static dev.linkmill.codec.archive.ContextFields.size;
 
-import dev.linkmill.codec.context.Inputs;
+import dev.linkmill.codec.context.ContextFeatures;
 
 /**
  * Codes a flag for each link of the reference and for each guess, in ascending order. The guesses
  * are the nodes that link to this one, since links often go both ways, and the node itself.
  */
 final class AnchorCoder {
-  static final Inputs KEEP_INPUTS = Inputs.of(16, 4, 2, 2, 1, 1, 2, 2, 2);
-  static final Inputs GUESS_INPUTS = Inputs.of(13, 2, 2, 2, 2, 2, 2, 2, 2);
+  static final ContextFeatures KEEP_INPUTS = ContextFeatures.of(16, 4, 2, 2, 1, 1, 2, 2, 2);
+  static final ContextFeatures GUESS_INPUTS = ContextFeatures.of(13, 2, 2, 2, 2, 2, 2, 2, 2);
 
   private static final int MAX_BACKLINKS = 64;
   private static final int LATEST_FLAG = 8;
 
-  private final Past past;
-  private final Draft draft;
-  private final Wanted wanted;
-  private final Channel keepFlags;
-  private final Channel guessFlags;
+  private final BlockHistory past;
+  private final PartialList draft;
+  private final ListToEncode wanted;
+  private final SymbolChannel keepFlags;
+  private final SymbolChannel guessFlags;
 
-  /** Ends with {@link Wanted#NONE}. */
+  /** Ends with {@link ListToEncode#NONE}. */
   private final int[] guesses = new int[MAX_BACKLINKS + 2];
 
   // The last four flags of each kind, the latest highest.
@@ -41,12 +41,12 @@ final class AnchorCoder {
   /** From here up to the node itself, what is not a guess has no noted link back. */
   private int firstKnown;
 
-  AnchorCoder(Past past, Draft draft, Wanted wanted, Channels channels) {
+  AnchorCoder(BlockHistory past, PartialList draft, ListToEncode wanted, SymbolChannels channels) {
     this.past = past;
     this.draft = draft;
     this.wanted = wanted;
-    keepFlags = channels.of(Symbol.KEEP);
-    guessFlags = channels.of(Symbol.GUESS);
+    keepFlags = channels.of(SymbolKind.KEEP);
+    guessFlags = channels.of(SymbolKind.GUESS);
   }
 
   void code() {
@@ -56,13 +56,13 @@ final class AnchorCoder {
     long[] anchors = draft.reserve(end - start + guessCount);
     int[] links = past.lists.targets();
     byte[] traits = past.traits;
-    int safeAge = RelationCoder.safeAge(draft.relation);
+    int safeAge = CopyShareCoder.safeAge(draft.relation);
     int count = 0;
     int guess = 0;
     int nextGuess = guesses[0];
-    long anchor = Draft.anchor(-1, Draft.REFUSED, 0);
+    long anchor = PartialList.anchor(-1, PartialList.REFUSED, 0);
     for (int link = start; ; link++) {
-      int target = link < end ? links[link] : Wanted.NONE;
+      int target = link < end ? links[link] : ListToEncode.NONE;
       for (; nextGuess < target; nextGuess = guesses[++guess]) {
         anchor = codeGuess(nextGuess, anchor, target, guessCount - guess);
         anchors[count++] = anchor;
@@ -75,10 +75,10 @@ final class AnchorCoder {
         nextGuess = guesses[++guess];
       }
       int fate =
-          Traits.age(traits[link]) >= safeAge
-              ? Draft.KEPT
+          LinkHistory.age(traits[link]) >= safeAge
+              ? PartialList.KEPT
               : codeKeep(link, anchor, linksBack, end - link);
-      anchor = Draft.anchor(target, fate, Traits.copied(traits[link]));
+      anchor = PartialList.anchor(target, fate, LinkHistory.copied(traits[link]));
       anchors[count++] = anchor;
     }
     draft.anchorCount = count;
@@ -97,25 +97,25 @@ final class AnchorCoder {
     int count = past.backlinks.gather(draft.node, guesses, MAX_BACKLINKS);
     firstKnown = count == MAX_BACKLINKS ? guesses[0] : past.firstNode;
     guesses[count++] = draft.node;
-    guesses[count] = Wanted.NONE;
+    guesses[count] = ListToEncode.NONE;
     return count;
   }
 
   private int codeKeep(int link, long before, boolean linksBack, int left) {
     int target = past.lists.targets()[link];
-    int age = Traits.age(past.traits[link]);
+    int age = LinkHistory.age(past.traits[link]);
     int back =
         linksBack ? 2 + bit(target == draft.node) : bit(target < firstKnown || target > draft.node);
     int key =
         age
-            | Draft.fate(before) << 4
+            | PartialList.fate(before) << 4
             | back << 6
-            | bit(target - 1 == Draft.target(before)) << 8
+            | bit(target - 1 == PartialList.target(before)) << 8
             | ((flagsByAge >> age) & 1) << 9
             | (size(Math.abs(target - draft.node), 6) >> 1) << 10
             | referenceFields << 12;
     if (keepFlags.needsProperties(key)) {
-      Targets targets = past.targets;
+      TargetHistory targets = past.targets;
       int reference = draft.reference;
       int entry = targets.find(target);
       int[] properties = keepFlags.properties;
@@ -126,35 +126,35 @@ final class AnchorCoder {
       properties[4] = draft.dropped;
       properties[5] = left;
       properties[6] = age;
-      properties[7] = Traits.birth(past.traits[link]);
+      properties[7] = LinkHistory.birth(past.traits[link]);
       properties[8] = target - draft.node;
       properties[9] = target - reference;
-      properties[10] = target - Draft.target(before);
+      properties[10] = target - PartialList.target(before);
       properties[11] = targets.uses(entry);
       properties[12] = draft.node - targets.lastSource(entry);
-      properties[13] = Math.abs(targets.uses(entry) - targets.usesOf(Draft.target(before)));
+      properties[13] = Math.abs(targets.uses(entry) - targets.usesOf(PartialList.target(before)));
       properties[14] = back;
-      properties[15] = Draft.fate(before);
+      properties[15] = PartialList.fate(before);
     }
     int kept = bit(keepFlags.flag(wanted.holds(target)));
     keepHistory = keepHistory >> 1 | kept * LATEST_FLAG;
     flagsByAge = (flagsByAge & ~(1 << age)) | kept << age;
     draft.dropped += 1 - kept;
-    return Draft.DROPPED + kept * (Draft.KEPT - Draft.DROPPED);
+    return PartialList.DROPPED + kept * (PartialList.KEPT - PartialList.DROPPED);
   }
 
   private long codeGuess(int target, long before, int nextLink, int left) {
     int key =
-        Draft.fate(before)
+        PartialList.fate(before)
             | (guessHistory >> 2) << 2
             | size(draft.node - target, 3) << 4
-            | size(target - Draft.target(before) - 1, 3) << 6
+            | size(target - PartialList.target(before) - 1, 3) << 6
             | size(refused, 3) << 8
             | size(left - 1, 3) << 10
             | (referenceFields & 3) << 12
             | atMost(past.guessed(draft.reference) + 1, 3) << 14;
     if (guessFlags.needsProperties(key)) {
-      Targets targets = past.targets;
+      TargetHistory targets = past.targets;
       int entry = targets.find(target);
       int[] properties = guessFlags.properties;
       properties[0] = draft.relation;
@@ -165,8 +165,8 @@ final class AnchorCoder {
       properties[5] = left;
       properties[6] = draft.guessed - draft.dropped;
       properties[7] = draft.node - target;
-      properties[8] = target - Draft.target(before);
-      properties[9] = Draft.fate(before);
+      properties[8] = target - PartialList.target(before);
+      properties[9] = PartialList.fate(before);
       properties[10] = targets.uses(entry);
       properties[11] = draft.node - targets.lastSource(entry);
       properties[12] = nextLink - target;
@@ -175,6 +175,7 @@ final class AnchorCoder {
     guessHistory = guessHistory >> 1 | taken * LATEST_FLAG;
     draft.guessed += taken;
     refused += 1 - taken;
-    return Draft.anchor(target, taken * Draft.GUESSED, Traits.born(Traits.GUESSED));
+    return PartialList.anchor(
+        target, taken * PartialList.GUESSED, LinkHistory.born(LinkHistory.GUESSED));
   }
 }

@@ -1,12 +1,12 @@
 package dev.linkmill.codec.archive;
 
-import dev.linkmill.codec.LinkReader;
 import dev.linkmill.codec.ans.AnsDecoder;
 import dev.linkmill.codec.ans.BitCoder;
-import dev.linkmill.codec.block.Block;
-import dev.linkmill.codec.block.BlockDecoder;
 import dev.linkmill.codec.block.BlockReader;
 import dev.linkmill.codec.block.BlockSection;
+import dev.linkmill.codec.block.LinkBlockDecoder;
+import dev.linkmill.codec.block.NodeBlock;
+import dev.linkmill.codec.graph.LinkReader;
 import dev.linkmill.codec.io.Section;
 
 /** Reads the archive format, which docs/formats/archive.md specifies. */
@@ -15,15 +15,16 @@ public final class ArchiveReader {
 
   public static LinkReader open(Section section) {
     BlockSection blocks = new BlockSection(section);
-    Model model = blocks.readModel(Model.BLANK::code);
+    ArchiveModel model = blocks.readModel(ArchiveModel.BLANK::code);
     return new BlockReader(
         blocks,
-        (lists, ledger) -> new Decoder(new ListCoder(model, blocks.nodeCount(), lists, ledger)));
+        (lists, ledger) ->
+            new Decoder(new ArchiveListCoder(model, blocks.nodeCount(), lists, ledger)));
   }
 
-  private record Decoder(ListCoder coder) implements BlockDecoder {
+  private record Decoder(ArchiveListCoder coder) implements LinkBlockDecoder {
     @Override
-    public void begin(Block block, AnsDecoder input) {
+    public void begin(NodeBlock block, AnsDecoder input) {
       coder.begin(block, new BitCoder.Reader(input));
     }
 

@@ -1,11 +1,11 @@
 package dev.linkmill.codec.archive;
 
-import dev.linkmill.codec.Adjacency;
-import dev.linkmill.codec.Effort;
 import dev.linkmill.codec.ans.AnsEncoder;
-import dev.linkmill.codec.block.Block;
 import dev.linkmill.codec.block.BlockSection;
-import dev.linkmill.codec.context.Samples;
+import dev.linkmill.codec.block.NodeBlock;
+import dev.linkmill.codec.context.TrainingSamples;
+import dev.linkmill.codec.graph.Adjacency;
+import dev.linkmill.codec.graph.Effort;
 import dev.linkmill.codec.io.ByteWriter;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -28,14 +28,14 @@ public final class ArchiveWriter {
   private static final int FINAL_SAMPLES = 1 << 19;
 
   private final Adjacency graph;
-  private final List<Block> blocks;
+  private final List<NodeBlock> blocks;
 
   /** The references last chosen for each block of the sample. */
-  private final Map<Block, int[]> references = new HashMap<>();
+  private final Map<NodeBlock, int[]> references = new HashMap<>();
 
   private ArchiveWriter(Adjacency graph) {
     this.graph = graph;
-    blocks = Block.cut(graph, BLOCK_LINKS);
+    blocks = NodeBlock.cut(graph, BLOCK_LINKS);
   }
 
   public static void write(Adjacency graph, Effort effort, ByteWriter output) {
@@ -49,14 +49,15 @@ public final class ArchiveWriter {
   }
 
   private void write(int trials, ByteWriter output) {
-    List<Block> sample = Block.sample(blocks, FINAL_LINKS);
+    List<NodeBlock> sample = NodeBlock.sample(blocks, FINAL_LINKS);
     if (trials > 1) {
-      BlockEncoder rough =
-          new BlockEncoder(graph, learn(Block.sample(sample, ROUGH_LINKS), ROUGH_SAMPLES));
+      ArchiveBlockEncoder rough =
+          new ArchiveBlockEncoder(
+              graph, learn(NodeBlock.sample(sample, ROUGH_LINKS), ROUGH_SAMPLES));
       sample.forEach(block -> references.put(block, rough.search(block, trials, new AnsEncoder())));
     }
-    Model model = learn(sample, FINAL_SAMPLES);
-    BlockEncoder encoder = new BlockEncoder(graph, model);
+    ArchiveModel model = learn(sample, FINAL_SAMPLES);
+    ArchiveBlockEncoder encoder = new ArchiveBlockEncoder(graph, model);
     BlockSection.write(
         graph,
         blocks,
@@ -65,23 +66,24 @@ public final class ArchiveWriter {
         output);
   }
 
-  private Model learn(List<Block> sample, int sampleCapacity) {
-    Map<Symbol, Samples> samples = new EnumMap<>(Symbol.class);
-    for (Symbol symbol : Symbol.values()) {
-      samples.put(symbol, new Samples(symbol.inputs, sampleCapacity));
+  private ArchiveModel learn(List<NodeBlock> sample, int sampleCapacity) {
+    Map<SymbolKind, TrainingSamples> samples = new EnumMap<>(SymbolKind.class);
+    for (SymbolKind symbol : SymbolKind.values()) {
+      samples.put(symbol, new TrainingSamples(symbol.inputs, sampleCapacity));
     }
-    BlockEncoder encoder = new BlockEncoder(graph, Model.BLANK);
+    ArchiveBlockEncoder encoder = new ArchiveBlockEncoder(graph, ArchiveModel.BLANK);
     encoder.divert(samples);
     sample.forEach(block -> references.put(block, encode(encoder, block, 1, new AnsEncoder())));
     double coverage =
-        (sample.stream().mapToLong(Block::linkCount).sum() + 1) / (graph.linkCount() + 1.0);
-    return new Model(
+        (sample.stream().mapToLong(NodeBlock::linkCount).sum() + 1) / (graph.linkCount() + 1.0);
+    return new ArchiveModel(
         symbol ->
             SymbolModel.learn(symbol, Objects.requireNonNull(samples.remove(symbol)), coverage));
   }
 
   /** Searches only if the block has no references yet, and returns those that it used. */
-  private int[] encode(BlockEncoder encoder, Block block, int trials, AnsEncoder output) {
+  private int[] encode(
+      ArchiveBlockEncoder encoder, NodeBlock block, int trials, AnsEncoder output) {
     int[] known = references.get(block);
     if (known == null) {
       return encoder.search(block, trials, output);

@@ -1,20 +1,21 @@
 package dev.linkmill.codec.archive;
 
-import static dev.linkmill.codec.archive.Fields.atMost;
-import static dev.linkmill.codec.archive.Fields.bit;
-import static dev.linkmill.codec.archive.Fields.size;
+import static dev.linkmill.codec.archive.ContextFields.atMost;
+import static dev.linkmill.codec.archive.ContextFields.bit;
+import static dev.linkmill.codec.archive.ContextFields.size;
 
 import dev.linkmill.codec.bits.Bits;
 import dev.linkmill.codec.bits.HybridIntegers;
-import dev.linkmill.codec.context.Inputs;
+import dev.linkmill.codec.context.ContextFeatures;
 
 /**
  * Codes a residual by its offset from the nearer end of its slot, or from a landmark in the slot.
  * Links cluster, so most are close to one of these.
  */
 final class OffsetCoder {
-  static final Inputs OFFSET_INPUTS = Inputs.of(Slot.PROPERTY_COUNT, 4, 1, 2, 2, 3);
-  static final Inputs STEP_INPUTS = Inputs.of(6);
+  static final ContextFeatures OFFSET_INPUTS =
+      ContextFeatures.of(ResidualSlot.PROPERTY_COUNT, 4, 1, 2, 2, 3);
+  static final ContextFeatures STEP_INPUTS = ContextFeatures.of(6);
 
   /** A residual with a greater offset becomes a landmark. */
   private static final int NEAR = 8;
@@ -22,23 +23,23 @@ final class OffsetCoder {
   /** What the choice of a landmark is taken to cost in itself. */
   private static final int LANDMARK_HALF_BITS = 3;
 
-  private final Past past;
-  private final Draft draft;
-  private final Slot slot;
-  private final Channel offsets;
-  private final Channel ranks;
-  private final Channel steps;
+  private final BlockHistory past;
+  private final PartialList draft;
+  private final ResidualSlot slot;
+  private final SymbolChannel offsets;
+  private final SymbolChannel ranks;
+  private final SymbolChannel steps;
 
   /** Of the landmark that {@link #wayOf} chose. */
   private int wantedRank;
 
-  OffsetCoder(Past past, Draft draft, Slot slot, Channels channels) {
+  OffsetCoder(BlockHistory past, PartialList draft, ResidualSlot slot, SymbolChannels channels) {
     this.past = past;
     this.draft = draft;
     this.slot = slot;
-    offsets = channels.of(Symbol.OFFSET);
-    ranks = channels.of(Symbol.RANK);
-    steps = channels.of(Symbol.STEP);
+    offsets = channels.of(SymbolKind.OFFSET);
+    ranks = channels.of(SymbolKind.RANK);
+    steps = channels.of(SymbolKind.STEP);
   }
 
   /** The writer's choice. The ends of the graph are no clusters, so it avoids them. */
@@ -50,34 +51,34 @@ final class OffsetCoder {
     int budget = 2 * Bits.width(offset) - LANDMARK_HALF_BITS;
     wantedRank = offset < NEAR ? -1 : past.landmarks.bestRank(target, slot.low, slot.high, budget);
     if (wantedRank >= 0) {
-      return Slot.FROM_LANDMARK;
+      return ResidualSlot.FROM_LANDMARK;
     }
-    return fromLow ? Slot.FROM_LOW : Slot.FROM_HIGH;
+    return fromLow ? ResidualSlot.FROM_LOW : ResidualSlot.FROM_HIGH;
   }
 
   /** Returns the residual, which only a damaged stream puts outside the slot. */
   int code(int way, int target) {
-    Channel channel = way == Slot.FROM_LANDMARK ? ranks : offsets;
+    SymbolChannel channel = way == ResidualSlot.FROM_LANDMARK ? ranks : offsets;
     int key =
         size(slot.width(), 15)
-            | bit(way == Slot.FROM_HIGH) << 4
+            | bit(way == ResidualSlot.FROM_HIGH) << 4
             | slot.side() << 5
             | atMost(slot.found, 3) << 7
             | (size(slot.lastGap, 14) >> 1) << 9;
     if (channel.needsProperties(key)) {
       slot.describe(channel.properties);
     }
-    if (way == Slot.FROM_LANDMARK) {
-      return codeStep(ranks.number(wantedRank, Landmarks.COUNT - 1), target);
+    if (way == ResidualSlot.FROM_LANDMARK) {
+      return codeStep(ranks.number(wantedRank, RecentResiduals.COUNT - 1), target);
     }
-    boolean fromLow = way == Slot.FROM_LOW;
+    boolean fromLow = way == ResidualSlot.FROM_LOW;
     boolean oneSided = fromLow ? slot.high == past.nodeCount : slot.low < 0;
     int nearest = fromLow ? slot.low + 2 : slot.high - 1;
     int maximum = oneSided ? slot.width() - 1 : (slot.width() - 1) / 2;
     int offset = offsets.number(Math.abs(target - nearest), Math.max(0, maximum - bit(fromLow)));
     int coded = fromLow ? nearest + offset : nearest - offset;
     if (offset > NEAR) {
-      draft.addLandmark(coded, Landmarks.NOWHERE);
+      draft.addLandmark(coded, RecentResiduals.NOWHERE);
     }
     return coded;
   }
@@ -99,7 +100,7 @@ final class OffsetCoder {
         HybridIntegers.unfold(
             steps.number(HybridIntegers.fold(landmark - target), Integer.MAX_VALUE));
     int coded = slot.clamp(landmark - step);
-    draft.addLandmark(coded, step == 0 ? place : Landmarks.NOWHERE);
+    draft.addLandmark(coded, step == 0 ? place : RecentResiduals.NOWHERE);
     return coded;
   }
 }

@@ -1,30 +1,31 @@
 package dev.linkmill.codec.archive;
 
-import static dev.linkmill.codec.archive.Fields.atMost;
-import static dev.linkmill.codec.archive.Fields.bit;
-import static dev.linkmill.codec.archive.Fields.sign;
-import static dev.linkmill.codec.archive.Fields.size;
+import static dev.linkmill.codec.archive.ContextFields.atMost;
+import static dev.linkmill.codec.archive.ContextFields.bit;
+import static dev.linkmill.codec.archive.ContextFields.sign;
+import static dev.linkmill.codec.archive.ContextFields.size;
 
-import dev.linkmill.codec.context.Inputs;
+import dev.linkmill.codec.context.ContextFeatures;
 
 /**
  * Codes the links that no flag has settled, and puts the list together. The anchors cut the nodes
  * into slots, and a flag tells whether the slots to come hold any residuals.
  */
 final class ResidualCoder {
-  static final Inputs MORE_INPUTS = Inputs.of(11, 1, 2, 2, 1, 3, 2, 2, 2);
+  static final ContextFeatures MORE_INPUTS = ContextFeatures.of(11, 1, 2, 2, 1, 3, 2, 2, 2);
 
-  private final Past past;
-  private final Draft draft;
-  private final Wanted wanted;
-  private final Channel more;
+  private final BlockHistory past;
+  private final PartialList draft;
+  private final ListToEncode wanted;
+  private final SymbolChannel more;
   private final SlotCoder slots;
 
-  ResidualCoder(Past past, Draft draft, Wanted wanted, Channels channels) {
+  ResidualCoder(
+      BlockHistory past, PartialList draft, ListToEncode wanted, SymbolChannels channels) {
     this.past = past;
     this.draft = draft;
     this.wanted = wanted;
-    more = channels.of(Symbol.MORE);
+    more = channels.of(SymbolKind.MORE);
     slots = new SlotCoder(past, draft, wanted, channels);
   }
 
@@ -35,11 +36,15 @@ final class ResidualCoder {
     past.reserve(draft.end + count);
     slots.beginList();
     int index = 0;
-    long low = Draft.anchor(-1, Draft.REFUSED, 0);
+    long low = PartialList.anchor(-1, PartialList.REFUSED, 0);
     for (boolean open = codeMore(low, count); open; index++) {
-      long high = index < count ? anchors[index] : Draft.anchor(past.nodeCount, Draft.REFUSED, 0);
+      long high =
+          index < count
+              ? anchors[index]
+              : PartialList.anchor(past.nodeCount, PartialList.REFUSED, 0);
       boolean found =
-          Draft.target(high) - 1 > Draft.target(low) && slots.code(low, high, count - index);
+          PartialList.target(high) - 1 > PartialList.target(low)
+              && slots.code(low, high, count - index);
       if (index == count) {
         break;
       }
@@ -56,9 +61,9 @@ final class ResidualCoder {
 
   /** Writes the anchor in any case, and moves past it only if the list holds it. */
   private int append(long anchor, int link) {
-    past.lists.targets()[link] = Draft.target(anchor);
-    past.traits[link] = Draft.traits(anchor);
-    return link + Draft.taken(anchor);
+    past.lists.targets()[link] = PartialList.target(anchor);
+    past.traits[link] = PartialList.traits(anchor);
+    return link + PartialList.taken(anchor);
   }
 
   private boolean codeMore(long low, int anchorsLeft) {
@@ -67,7 +72,7 @@ final class ResidualCoder {
         bit(draft.residuals > 0)
             | sign(draft.growth()) << 1
             | atMost(anchorsLeft, 3) << 3
-            | bit(Draft.target(low) >= draft.node) << 5
+            | bit(PartialList.target(low) >= draft.node) << 5
             | size(draft.kept, 7) << 6
             | sign(expected) << 9
             | atMost(draft.dropped, 3) << 11
@@ -82,7 +87,7 @@ final class ResidualCoder {
       properties[5] = expected;
       properties[6] = anchorsLeft;
       properties[7] = draft.head;
-      properties[8] = Draft.target(low) - draft.node;
+      properties[8] = PartialList.target(low) - draft.node;
       properties[9] = past.backlinks.count(draft.node);
       properties[10] = past.residuals(past.source(1));
     }

@@ -1,33 +1,35 @@
 package dev.linkmill.codec.archive;
 
-import static dev.linkmill.codec.archive.Fields.atMost;
-import static dev.linkmill.codec.archive.Fields.bit;
-import static dev.linkmill.codec.archive.Fields.sign;
-import static dev.linkmill.codec.archive.Fields.size;
+import static dev.linkmill.codec.archive.ContextFields.atMost;
+import static dev.linkmill.codec.archive.ContextFields.bit;
+import static dev.linkmill.codec.archive.ContextFields.sign;
+import static dev.linkmill.codec.archive.ContextFields.size;
 
-import dev.linkmill.codec.context.Inputs;
+import dev.linkmill.codec.context.ContextFeatures;
 
 /** Codes the residuals between two anchors in ascending order, each in one of a few ways. */
 final class SlotCoder {
-  static final Inputs FIRST_INPUTS = Inputs.of(Slot.PROPERTY_COUNT, 3, 2, 2, 2, 2, 2, 2);
-  static final Inputs NEXT_INPUTS = Inputs.of(Slot.PROPERTY_COUNT, 3, 3, 3, 1, 2, 2, 2);
+  static final ContextFeatures FIRST_INPUTS =
+      ContextFeatures.of(ResidualSlot.PROPERTY_COUNT, 3, 2, 2, 2, 2, 2, 2);
+  static final ContextFeatures NEXT_INPUTS =
+      ContextFeatures.of(ResidualSlot.PROPERTY_COUNT, 3, 3, 3, 1, 2, 2, 2);
 
-  private final Targets targets;
-  private final Draft draft;
-  private final Wanted wanted;
-  private final Slot slot;
+  private final TargetHistory targets;
+  private final PartialList draft;
+  private final ListToEncode wanted;
+  private final ResidualSlot slot;
   private final OffsetCoder offsets;
-  private final Channel firstWays;
-  private final Channel nextWays;
+  private final SymbolChannel firstWays;
+  private final SymbolChannel nextWays;
 
-  SlotCoder(Past past, Draft draft, Wanted wanted, Channels channels) {
+  SlotCoder(BlockHistory past, PartialList draft, ListToEncode wanted, SymbolChannels channels) {
     targets = past.targets;
     this.draft = draft;
     this.wanted = wanted;
-    slot = new Slot(past, draft);
+    slot = new ResidualSlot(past, draft);
     offsets = new OffsetCoder(past, draft, slot, channels);
-    firstWays = channels.of(Symbol.FIRST_WAY);
-    nextWays = channels.of(Symbol.NEXT_WAY);
+    firstWays = channels.of(SymbolKind.FIRST_WAY);
+    nextWays = channels.of(SymbolKind.NEXT_WAY);
   }
 
   void beginList() {
@@ -40,7 +42,7 @@ final class SlotCoder {
     slot.open(lowAnchor, highAnchor, anchorsLeft);
     int entry = targets.find(slot.low);
     int way = codeWay(firstWays, firstKey(entry), entry);
-    while (way != Slot.NONE) {
+    while (way != ResidualSlot.NONE) {
       slot.take(codeTarget(way, entry), way);
       if (slot.width() == 0) {
         break;
@@ -56,7 +58,7 @@ final class SlotCoder {
         | slot.side() << 3
         | atMost(slot.anchorsLeft, 3) << 5
         | slot.lowFate << 7
-        | Draft.fate(slot.highAnchor) << 9
+        | PartialList.fate(slot.highAnchor) << 9
         | sign(draft.growth()) << 11
         | followerField(lowEntry) << 13;
   }
@@ -77,27 +79,27 @@ final class SlotCoder {
     return bit(follower > slot.low) + bit(follower > slot.low + 1) + bit(follower >= slot.high);
   }
 
-  private int codeWay(Channel channel, int key, int lowEntry) {
+  private int codeWay(SymbolChannel channel, int key, int lowEntry) {
     if (channel.needsProperties(key)) {
       slot.describe(channel.properties);
     }
     int target = wanted.from(slot.low + 1);
-    return channel.choice(target >= slot.high ? Slot.NONE : wayOf(target, lowEntry));
+    return channel.choice(target >= slot.high ? ResidualSlot.NONE : wayOf(target, lowEntry));
   }
 
   private int wayOf(int target, int lowEntry) {
     if (target == slot.low + 1) {
-      return Slot.ADJACENT;
+      return ResidualSlot.ADJACENT;
     }
-    return target == targets.follower(lowEntry) ? Slot.FOLLOWER : offsets.wayOf(target);
+    return target == targets.follower(lowEntry) ? ResidualSlot.FOLLOWER : offsets.wayOf(target);
   }
 
   private int codeTarget(int way, int lowEntry) {
-    if (way == Slot.ADJACENT) {
+    if (way == ResidualSlot.ADJACENT) {
       return slot.low + 1;
     }
     return slot.clamp(
-        way == Slot.FOLLOWER
+        way == ResidualSlot.FOLLOWER
             ? targets.follower(lowEntry)
             : offsets.code(way, wanted.from(slot.low + 1)));
   }

@@ -2,9 +2,9 @@ package dev.linkmill.codec.archive;
 
 import dev.linkmill.codec.ans.AnsEncoder;
 import dev.linkmill.codec.ans.BitCoder;
-import dev.linkmill.codec.ans.Chances;
+import dev.linkmill.codec.ans.BitProbabilities;
 import dev.linkmill.codec.context.ContextTree;
-import dev.linkmill.codec.context.Samples;
+import dev.linkmill.codec.context.TrainingSamples;
 import dev.linkmill.codec.context.TreeLearner;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -20,7 +20,7 @@ final class SymbolModel {
       IntStream.rangeClosed(0, LAST_LEVEL).map(SymbolModel::chanceOf).toArray();
 
   /** Numbers grow rarer as they grow larger, within a class too. */
-  private static final int SECOND_BIT_CHANCE = Chances.of(AnsEncoder.TOTAL / 16 * 7);
+  private static final int SECOND_BIT_CHANCE = BitProbabilities.of(AnsEncoder.TOTAL / 16 * 7);
 
   // What the learner is charged, in bits. The last two trade size for the speed of decoding.
   private static final double SPLIT_BITS = 24;
@@ -33,25 +33,25 @@ final class SymbolModel {
 
   private static final int FEWEST_SAMPLES = 4;
 
-  private final Symbol symbol;
+  private final SymbolKind symbol;
   private final ContextTree tree;
 
   /** For each leaf, a level for each unary context. Only zeros follow a zero. */
   private final byte[] levels;
 
-  private SymbolModel(Symbol symbol, ContextTree tree, byte[] levels) {
+  private SymbolModel(SymbolKind symbol, ContextTree tree, byte[] levels) {
     this.symbol = symbol;
     this.tree = tree;
     this.levels = levels;
   }
 
-  static SymbolModel blank(Symbol symbol) {
+  static SymbolModel blank(SymbolKind symbol) {
     return new SymbolModel(
         symbol, ContextTree.singleLeaf(symbol.inputs), new byte[symbol.unaryContexts()]);
   }
 
   /** Learns from the choices, or the classes of the numbers, in {@code coverage} of a graph. */
-  static SymbolModel learn(Symbol symbol, Samples samples, double coverage) {
+  static SymbolModel learn(SymbolKind symbol, TrainingSamples samples, double coverage) {
     double share = NOISE_SHARE + (1 - NOISE_SHARE) * coverage / samples.weight();
     TreeLearner.Result learned =
         TreeLearner.learn(
@@ -90,7 +90,7 @@ final class SymbolModel {
     ContextTree codedTree = tree.code(coder);
     int width = symbol.unaryContexts();
     byte[] coded = Arrays.copyOf(levels, codedTree.leafCount() * width);
-    int[] chances = Chances.even(width * LAST_LEVEL);
+    int[] chances = BitProbabilities.even(width * LAST_LEVEL);
     for (int first = 0; first < coded.length; first += width) {
       for (int place = 0, level = 1; place < width && level > 0; place++) {
         level = codeLevel(coder, chances, place * LAST_LEVEL, coded[first + place]);
@@ -126,9 +126,9 @@ final class SymbolModel {
   /** Each level doubles the odds of a one. */
   private static int chanceOf(int level) {
     if (level == 0) {
-      return Chances.EVEN;
+      return BitProbabilities.EVEN;
     }
     int rare = AnsEncoder.TOTAL / (1 + (1 << Math.abs(level - EVEN_LEVEL)));
-    return Chances.of(level > EVEN_LEVEL ? AnsEncoder.TOTAL - rare : rare);
+    return BitProbabilities.of(level > EVEN_LEVEL ? AnsEncoder.TOTAL - rare : rare);
   }
 }

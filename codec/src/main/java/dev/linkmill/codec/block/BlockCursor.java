@@ -1,7 +1,7 @@
 package dev.linkmill.codec.block;
 
-import dev.linkmill.codec.LinkCursor;
 import dev.linkmill.codec.ans.AnsDecoder;
+import dev.linkmill.codec.graph.LinkCursor;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -10,9 +10,9 @@ import org.jspecify.annotations.Nullable;
 final class BlockCursor implements LinkCursor {
   private final BlockSection section;
   private final BlockLists lists = new BlockLists();
-  private final BlockDecoder decoder;
+  private final LinkBlockDecoder decoder;
   private final Consumer<AnsDecoder> streamListener;
-  private Block block = new Block(0, 0, 0);
+  private NodeBlock block = new NodeBlock(0, 0, 0);
 
   /** Null unless decoding can go on where it stopped. */
   private @Nullable AnsDecoder input;
@@ -24,8 +24,8 @@ final class BlockCursor implements LinkCursor {
 
   BlockCursor(
       BlockSection section,
-      BlockDecoder.Factory decoders,
-      Ledger ledger,
+      LinkBlockDecoder.Factory decoders,
+      BitAccounting ledger,
       Consumer<AnsDecoder> streamListener) {
     this.section = section;
     this.streamListener = streamListener;
@@ -58,7 +58,7 @@ final class BlockCursor implements LinkCursor {
       stream = begin(section.find(Objects.checkIndex(node, section.nodeCount())));
     }
     while (lists.nextNode() <= node) {
-      if (lists.linkCount() > Math.min(block.linkCount(), Block.MAX_LINKS - 1)) {
+      if (lists.linkCount() > Math.min(block.linkCount(), NodeBlock.MAX_LINKS - 1)) {
         throw stream.corrupt("a block goes on after " + lists.linkCount() + " links");
       }
       decoder.decodeList();

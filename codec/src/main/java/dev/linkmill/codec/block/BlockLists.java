@@ -9,7 +9,7 @@ public final class BlockLists {
   private int[] starts = {0};
   private int[] targets = new int[0];
 
-  public void begin(Block block) {
+  public void begin(NodeBlock block) {
     firstNode = block.firstNode();
     nextNode = firstNode;
     starts = IntArrays.grow(starts, block.nodeCount() + 1, 1);

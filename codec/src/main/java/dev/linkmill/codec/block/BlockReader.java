@@ -1,16 +1,16 @@
 package dev.linkmill.codec.block;
 
-import dev.linkmill.codec.LinkCursor;
-import dev.linkmill.codec.LinkReader;
+import dev.linkmill.codec.graph.LinkCursor;
+import dev.linkmill.codec.graph.LinkReader;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** Reads a {@link BlockSection} with a format's decoders. */
 public final class BlockReader implements LinkReader {
   private final BlockSection section;
-  private final BlockDecoder.Factory decoders;
+  private final LinkBlockDecoder.Factory decoders;
 
-  public BlockReader(BlockSection section, BlockDecoder.Factory decoders) {
+  public BlockReader(BlockSection section, LinkBlockDecoder.Factory decoders) {
     this.section = section;
     this.decoders = decoders;
   }
@@ -27,12 +27,12 @@ public final class BlockReader implements LinkReader {
 
   @Override
   public LinkCursor cursor() {
-    return new BlockCursor(section, decoders, new Ledger(), stream -> {});
+    return new BlockCursor(section, decoders, new BitAccounting(), stream -> {});
   }
 
   @Override
   public Map<String, Long> bitsByComponent() {
-    Ledger ledger = new Ledger();
+    BitAccounting ledger = new BitAccounting();
     LinkCursor cursor = new BlockCursor(section, decoders, ledger, ledger::watch);
     for (int node = 0; node < nodeCount(); node++) {
       cursor.read(node);

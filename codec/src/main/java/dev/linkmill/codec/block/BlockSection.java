@@ -1,9 +1,9 @@
 package dev.linkmill.codec.block;
 
-import dev.linkmill.codec.Adjacency;
 import dev.linkmill.codec.ans.AnsDecoder;
 import dev.linkmill.codec.ans.AnsEncoder;
 import dev.linkmill.codec.ans.BitCoder;
+import dev.linkmill.codec.graph.Adjacency;
 import dev.linkmill.codec.io.ByteReader;
 import dev.linkmill.codec.io.ByteWriter;
 import dev.linkmill.codec.io.Section;
@@ -42,7 +42,7 @@ public final class BlockSection {
     long modelBytes = header.readVarInt(section.size());
     modelStart = header.position();
     long headBytes = modelStart + modelBytes + Math.max(0, blockCount - 1L) * BOUNDARY_BYTES;
-    if (headBytes > section.size() || (long) blockCount * Block.MAX_NODES < nodeCount) {
+    if (headBytes > section.size() || (long) blockCount * NodeBlock.MAX_NODES < nodeCount) {
       throw header.corrupt(blockCount + " blocks do not fit the section and its nodes");
     }
     indexStart = (int) (modelStart + modelBytes);
@@ -53,9 +53,9 @@ public final class BlockSection {
   /** Appends a section. The model and each block become one stream each, in that order. */
   public static void write(
       Adjacency graph,
-      List<Block> blocks,
+      List<NodeBlock> blocks,
       Consumer<BitCoder> modelWriter,
-      BiConsumer<Block, AnsEncoder> blockWriter,
+      BiConsumer<NodeBlock, AnsEncoder> blockWriter,
       ByteWriter output) {
     output.writeVarLong(graph.nodeCount());
     output.writeVarLong(graph.linkCount());
@@ -66,7 +66,7 @@ public final class BlockSection {
     encoder.finish(streams);
     output.writeSized(streams.toByteArray());
     streams.clear();
-    for (Block block : blocks) {
+    for (NodeBlock block : blocks) {
       if (block.firstNode() > 0) {
         output.writeInt(block.firstNode());
         output.writeInt(graph.start(block.firstNode()));
@@ -115,13 +115,13 @@ public final class BlockSection {
     return low;
   }
 
-  Block block(int number) {
+  NodeBlock block(int number) {
     Boundary from = boundary(number);
     Boundary to = boundary(number + 1);
-    if (to.node() - from.node() > Block.MAX_NODES || to.link() < from.link()) {
+    if (to.node() - from.node() > NodeBlock.MAX_NODES || to.link() < from.link()) {
       throw section.corrupt(indexStart, "the index gives block " + number + " an impossible size");
     }
-    return new Block(from.node(), to.node(), to.link() - from.link());
+    return new NodeBlock(from.node(), to.node(), to.link() - from.link());
   }
 
   AnsDecoder stream(int number) {

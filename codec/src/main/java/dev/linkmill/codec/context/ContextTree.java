@@ -1,13 +1,13 @@
 package dev.linkmill.codec.context;
 
 import dev.linkmill.codec.ans.BitCoder;
-import dev.linkmill.codec.ans.Chances;
+import dev.linkmill.codec.ans.BitProbabilities;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 
 /**
- * A decision tree that maps the {@link Inputs} of a symbol to a context, its leaf (section 4.2 of
- * Versari's thesis). A split goes right if its input is above its threshold. No split on the key
- * lies below a split on a property. Leaves are numbered from the left. Immutable.
+ * A decision tree that maps the {@link ContextFeatures} of a symbol to a context, its leaf (section
+ * 4.2 of Versari's thesis). A split goes right if its input is above its threshold. No split on the
+ * key lies below a split on a property. Leaves are numbered from the left. Immutable.
  */
 public final class ContextTree {
   private static final int MAX_DEPTH = 32;
@@ -15,7 +15,7 @@ public final class ContextTree {
   private static final int LINK_SHIFT = 8;
   private static final int LEAF = Byte.MIN_VALUE;
 
-  private final Inputs inputs;
+  private final ContextFeatures inputs;
 
   /**
    * In preorder. From the top: 32 bits of threshold; 24 for the place of the right child, or for
@@ -32,7 +32,7 @@ public final class ContextTree {
    */
   private final short[] entries;
 
-  private ContextTree(Inputs inputs, long[] nodes) {
+  private ContextTree(ContextFeatures inputs, long[] nodes) {
     this.inputs = inputs;
     this.nodes = nodes;
     shifts = inputs.shifts();
@@ -40,7 +40,7 @@ public final class ContextTree {
   }
 
   /** The tree that tells no symbols apart. */
-  public static ContextTree singleLeaf(Inputs inputs) {
+  public static ContextTree singleLeaf(ContextFeatures inputs) {
     Builder builder = new Builder(inputs);
     builder.leaf();
     return builder.build();
@@ -91,7 +91,7 @@ public final class ContextTree {
       if (property(node) == LEAF) {
         return link(node) + 1;
       }
-      int value = Inputs.field(key, shifts, property(node) + shifts.length - 1);
+      int value = ContextFeatures.field(key, shifts, property(node) + shifts.length - 1);
       place = value > threshold(node) ? link(node) : place + 1;
     }
     return ~place;
@@ -114,9 +114,9 @@ public final class ContextTree {
 
     private final BitCoder coder;
     private final Builder copy = new Builder(inputs);
-    private final int[] splitChances = Chances.even(MAX_DEPTH);
-    private final int[] inputChances = Chances.even(inputs.count());
-    private final int[] binChances = Chances.even(inputs.count() * BIN_CONTEXTS);
+    private final int[] splitChances = BitProbabilities.even(MAX_DEPTH);
+    private final int[] inputChances = BitProbabilities.even(inputs.count());
+    private final int[] binChances = BitProbabilities.even(inputs.count() * BIN_CONTEXTS);
 
     Transfer(BitCoder coder) {
       this.coder = coder;
@@ -132,7 +132,7 @@ public final class ContextTree {
       input =
           firstInput
               + coder.unary(inputChances, firstInput, input, inputs.count() - 1 - firstInput);
-      int split = copy.split(input, bin(input, Thresholds.binOf(threshold(node))));
+      int split = copy.split(input, bin(input, SplitThresholds.binOf(threshold(node))));
       int firstBelow = input < inputs.fieldCount() ? 0 : inputs.fieldCount();
       subtree(depth + 1, firstBelow);
       copy.turnRight(split);
@@ -141,7 +141,7 @@ public final class ContextTree {
 
     private int bin(int input, int bin) {
       int context = input * BIN_CONTEXTS;
-      int middle = Thresholds.binOf(-1);
+      int middle = SplitThresholds.binOf(-1);
       boolean below = coder.bit(binChances, context, bin < middle);
       int nearest = below ? middle - 1 : middle;
       int distance = coder.number(binChances, context + 1, Math.abs(bin - nearest), nearest);
@@ -151,11 +151,11 @@ public final class ContextTree {
 
   /** Takes nodes in preorder. */
   static final class Builder {
-    private final Inputs inputs;
+    private final ContextFeatures inputs;
     private final LongArrayList nodes = new LongArrayList();
     private int leafCount;
 
-    Builder(Inputs inputs) {
+    Builder(ContextFeatures inputs) {
       this.inputs = inputs;
     }
 
@@ -170,7 +170,7 @@ public final class ContextTree {
     /** Returns what {@link #turnRight} takes once the left subtree is complete. */
     int split(int input, int lastLeftBin) {
       int property = input - inputs.fieldCount();
-      nodes.add((long) Thresholds.top(lastLeftBin) << Integer.SIZE | (property & 0xff));
+      nodes.add((long) SplitThresholds.top(lastLeftBin) << Integer.SIZE | (property & 0xff));
       return nodes.size() - 1;
     }
 

@@ -54,7 +54,7 @@ public final class TreeLearner {
   private final ContextTree.Builder tree;
   private final List<int[]> leafCounts = new ArrayList<>();
 
-  private TreeLearner(Samples samples, Costs costs) {
+  private TreeLearner(TrainingSamples samples, Costs costs) {
     this.costs = costs;
     tree = new ContextTree.Builder(samples.inputs());
     rows = samples.rows();
@@ -76,14 +76,14 @@ public final class TreeLearner {
     histogramSize = size;
   }
 
-  public static Result learn(Samples samples, Costs costs) {
+  public static Result learn(TrainingSamples samples, Costs costs) {
     TreeLearner learner = new TreeLearner(samples, costs);
     learner.grow(0, samples.count(), learner.count(0, samples.count(), 0), 0, true);
     return new Result(learner.tree.build(), learner.leafCounts);
   }
 
   private void findBinRanges() {
-    Arrays.fill(lowestBins, Thresholds.BIN_COUNT);
+    Arrays.fill(lowestBins, SplitThresholds.BIN_COUNT);
     for (int row : order) {
       for (int input = 0; input < inputCount; input++) {
         lowestBins[input] = Math.min(lowestBins[input], bin(row, input));

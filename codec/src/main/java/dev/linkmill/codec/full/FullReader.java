@@ -1,8 +1,8 @@
 package dev.linkmill.codec.full;
 
-import dev.linkmill.codec.LinkReader;
 import dev.linkmill.codec.block.BlockReader;
 import dev.linkmill.codec.block.BlockSection;
+import dev.linkmill.codec.graph.LinkReader;
 import dev.linkmill.codec.io.Section;
 
 /** Reads the full format, which docs/formats/full.md specifies. */
@@ -11,8 +11,9 @@ public final class FullReader {
 
   public static LinkReader open(Section section) {
     BlockSection blocks = new BlockSection(section);
-    Codebook codebook = blocks.readModel(Codebook.BLANK::code);
+    FullCodebook codebook = blocks.readModel(FullCodebook.BLANK::code);
     return new BlockReader(
-        blocks, (lists, ledger) -> new RecordReader(codebook, blocks.nodeCount(), lists, ledger));
+        blocks,
+        (lists, ledger) -> new FullRecordReader(codebook, blocks.nodeCount(), lists, ledger));
   }
 }

@@ -1,11 +1,11 @@
 package dev.linkmill.codec.full;
 
-import dev.linkmill.codec.Adjacency;
-import dev.linkmill.codec.Effort;
-import dev.linkmill.codec.block.Block;
 import dev.linkmill.codec.block.BlockSection;
+import dev.linkmill.codec.block.NodeBlock;
+import dev.linkmill.codec.graph.Adjacency;
+import dev.linkmill.codec.graph.Effort;
 import dev.linkmill.codec.io.ByteWriter;
-import dev.linkmill.codec.reference.Shortlist;
+import dev.linkmill.codec.reference.ReferenceShortlist;
 import java.util.List;
 
 /**
@@ -17,16 +17,16 @@ public final class FullWriter {
   private static final int TRIALS = 8;
 
   private final Adjacency graph;
-  private final List<Block> blocks;
-  private final RecordWriter records;
+  private final List<NodeBlock> blocks;
+  private final FullRecordWriter records;
   private final int[] references;
-  private Codebook codebook = Codebook.BLANK;
+  private FullCodebook codebook = FullCodebook.BLANK;
   private long price;
 
   private FullWriter(Adjacency graph) {
     this.graph = graph;
-    blocks = Block.cut(graph, BLOCK_LINKS);
-    records = new RecordWriter(graph);
+    blocks = NodeBlock.cut(graph, BLOCK_LINKS);
+    records = new FullRecordWriter(graph);
     references = new int[graph.nodeCount()];
   }
 
@@ -45,23 +45,25 @@ public final class FullWriter {
   }
 
   private void chooseReferences(int trials) {
-    Codebook.Counter counter = new Codebook.Counter();
-    for (Block block : blocks) {
-      Shortlist shortlist = new Shortlist(graph, block.firstNode(), block.endNode(), trials);
+    FullCodebook.Counter counter = new FullCodebook.Counter();
+    for (NodeBlock block : blocks) {
+      ReferenceShortlist shortlist =
+          new ReferenceShortlist(graph, block.firstNode(), block.endNode(), trials);
       records.begin(block);
       for (int node = block.firstNode(); node < block.endNode(); node++) {
-        references[node] = graph.degree(node) == 0 ? Shortlist.NONE : choose(node, shortlist);
+        references[node] =
+            graph.degree(node) == 0 ? ReferenceShortlist.NONE : choose(node, shortlist);
         records.write(node, references[node], counter);
       }
     }
     codebook = counter.learn();
   }
 
-  private int choose(int node, Shortlist shortlist) {
+  private int choose(int node, ReferenceShortlist shortlist) {
     int count = shortlist.rank(node, records.predictions(node));
     int best = shortlist.reference(0);
     long bestPrice = Long.MAX_VALUE;
-    RecordWriter.Sink pricer = (context, value) -> price += codebook.price(context, value);
+    FullRecordWriter.Sink pricer = (context, value) -> price += codebook.price(context, value);
     for (int rank = 0; rank < count && count > 1; rank++) {
       price = 0;
       records.draft(node, shortlist.reference(rank), pricer);
@@ -79,7 +81,7 @@ public final class FullWriter {
         blocks,
         codebook::code,
         (block, stream) -> {
-          RecordWriter.Sink sink = (context, value) -> codebook.write(context, value, stream);
+          FullRecordWriter.Sink sink = (context, value) -> codebook.write(context, value, stream);
           records.begin(block);
           for (int node = block.firstNode(); node < block.endNode(); node++) {
             records.write(node, references[node], sink);

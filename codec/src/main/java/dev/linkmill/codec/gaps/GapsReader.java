@@ -1,11 +1,11 @@
 package dev.linkmill.codec.gaps;
 
-import dev.linkmill.codec.LinkCursor;
-import dev.linkmill.codec.LinkReader;
 import dev.linkmill.codec.ans.AnsDecoder;
 import dev.linkmill.codec.ans.BitCoder;
 import dev.linkmill.codec.ans.ShortAnsDecoder;
 import dev.linkmill.codec.bits.HybridIntegers;
+import dev.linkmill.codec.graph.LinkCursor;
+import dev.linkmill.codec.graph.LinkReader;
 import dev.linkmill.codec.ids.IdReader;
 import dev.linkmill.codec.io.ByteReader;
 import dev.linkmill.codec.io.CorruptFileException;
@@ -24,7 +24,7 @@ public final class GapsReader implements LinkReader {
   private final int linkCount;
   private final long sectionBits;
   private final long modelBits;
-  private final Codebook codebook;
+  private final GapsCodebook codebook;
   private final Section records;
   private final SectionBits recordBits;
   private final IdReader index;
@@ -47,7 +47,7 @@ public final class GapsReader implements LinkReader {
           indexStart, "the index has " + index.count() + " marks for " + nodeCount + " nodes");
     }
     AnsDecoder models = new AnsDecoder(section.reader(preamble.position(), modelBytes));
-    codebook = Codebook.BLANK.code(new BitCoder.Reader(models));
+    codebook = GapsCodebook.BLANK.code(new BitCoder.Reader(models));
     models.finish();
   }
 
@@ -76,7 +76,7 @@ public final class GapsReader implements LinkReader {
     for (int node = 0; node < nodeCount; node++) {
       if (seek(node, stream)) {
         long atChoice = stream.bitsLeft();
-        Model model = codebook.readChoice(stream);
+        GapsModel model = codebook.readChoice(stream);
         long atDegree = stream.bitsLeft();
         model.degrees().read(stream);
         long atFirst = stream.bitsLeft();
@@ -134,7 +134,7 @@ public final class GapsReader implements LinkReader {
       if (!seek(Objects.checkIndex(node, nodeCount), stream)) {
         return 0;
       }
-      Model model = codebook.readChoice(stream);
+      GapsModel model = codebook.readChoice(stream);
       int degree = model.degrees().read(stream) + 1;
       if (degree <= 0 || degree > Math.min(nodeCount, linkCount)) {
         throw corrupt(node, "has more targets than the graph allows");

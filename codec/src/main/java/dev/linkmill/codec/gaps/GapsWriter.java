@@ -1,11 +1,11 @@
 package dev.linkmill.codec.gaps;
 
-import dev.linkmill.codec.Adjacency;
-import dev.linkmill.codec.Effort;
 import dev.linkmill.codec.ans.AnsEncoder;
 import dev.linkmill.codec.ans.BitCoder;
 import dev.linkmill.codec.ans.ShortAnsEncoder;
 import dev.linkmill.codec.bits.BitWriter;
+import dev.linkmill.codec.graph.Adjacency;
+import dev.linkmill.codec.graph.Effort;
 import dev.linkmill.codec.ids.IdWriter;
 import dev.linkmill.codec.io.ByteWriter;
 
@@ -14,8 +14,8 @@ public final class GapsWriter {
   private GapsWriter() {}
 
   public static void write(Adjacency graph, Effort effort, ByteWriter output) {
-    Clustering clustering = new Clustering(graph, effort);
-    Codebook codebook = clustering.codebook();
+    ListClustering clustering = new ListClustering(graph, effort);
+    GapsCodebook codebook = clustering.codebook();
 
     ByteWriter records = new ByteWriter();
     BitWriter bits = new BitWriter(records);
@@ -25,9 +25,9 @@ public final class GapsWriter {
     for (int node = 0; node < graph.nodeCount(); node++) {
       marks[node + 1] = marks[node] + 1;
       if (graph.degree(node) > 0) {
-        Model model = codebook.model(clustering.choice(node));
+        GapsModel model = codebook.model(clustering.choice(node));
         for (int place = graph.degree(node); place >= 0; place--) {
-          model.code(Field.at(place)).prepend(Field.number(graph, node, place), stream);
+          model.code(GapsField.at(place)).prepend(GapsField.number(graph, node, place), stream);
         }
         codebook.prependChoice(clustering.choice(node), stream);
         marks[node + 1] += stream.finish(bits);

@@ -1,8 +1,8 @@
 package dev.linkmill.codec.gaps;
 
+import dev.linkmill.codec.ans.AnsDistribution;
 import dev.linkmill.codec.ans.BitCoder;
-import dev.linkmill.codec.ans.Chances;
-import dev.linkmill.codec.ans.Distribution;
+import dev.linkmill.codec.ans.BitProbabilities;
 import dev.linkmill.codec.ans.ShortAnsDecoder;
 import dev.linkmill.codec.ans.ShortAnsEncoder;
 import dev.linkmill.codec.bits.HybridIntegers;
@@ -18,22 +18,22 @@ final class NumberCode {
   static final HybridIntegers COMMON = new HybridIntegers(4, 1, 0);
 
   static final int COMMON_TOKENS = COMMON.tokenCount();
-  static final int MAX_LITERALS = Distribution.MAX_TOKENS - COMMON_TOKENS;
+  static final int MAX_LITERALS = AnsDistribution.MAX_TOKENS - COMMON_TOKENS;
 
   private static final int[] RAW_BITS =
-      IntStream.range(0, Distribution.MAX_TOKENS)
+      IntStream.range(0, AnsDistribution.MAX_TOKENS)
           .map(token -> token < COMMON_TOKENS ? COMMON.rawBitCount(token) : 0)
           .toArray();
 
-  static final NumberCode BLANK = new NumberCode(new int[0], Distribution.CERTAIN);
+  static final NumberCode BLANK = new NumberCode(new int[0], AnsDistribution.CERTAIN);
 
-  private final Distribution distribution;
+  private final AnsDistribution distribution;
 
   /** By token, the number to which its raw bits are added. */
   private final int[] bases;
 
   /** Takes ascending literals below 2^31. */
-  NumberCode(int[] literals, Distribution distribution) {
+  NumberCode(int[] literals, AnsDistribution distribution) {
     this.distribution = distribution;
     bases = new int[COMMON_TOKENS + literals.length];
     Arrays.setAll(
@@ -50,9 +50,9 @@ final class NumberCode {
     return literal < 0 ? common : literal;
   }
 
-  /** Of a token with its raw bits, in {@link Chances#PRICE_OF_BIT}ths of a bit. */
+  /** Of a token with its raw bits, in {@link BitProbabilities#PRICE_OF_BIT}ths of a bit. */
   int price(int token) {
-    return distribution.price(token) + RAW_BITS[token] * Chances.PRICE_OF_BIT;
+    return distribution.price(token) + RAW_BITS[token] * BitProbabilities.PRICE_OF_BIT;
   }
 
   void prepend(int number, ShortAnsEncoder output) {
@@ -80,8 +80,8 @@ final class NumberCode {
 
   /** What the stored codes of a section learn from one another. */
   static final class Contexts {
-    final int[] counts = Chances.even(BitCoder.NUMBER_CONTEXTS);
-    final int[] rises = Chances.even(BitCoder.NUMBER_CONTEXTS);
-    final int[] frequencies = Chances.even(Distribution.contextCount());
+    final int[] counts = BitProbabilities.even(BitCoder.NUMBER_CONTEXTS);
+    final int[] rises = BitProbabilities.even(BitCoder.NUMBER_CONTEXTS);
+    final int[] frequencies = BitProbabilities.even(AnsDistribution.contextCount());
   }
 }

@@ -25,7 +25,7 @@ final class FamilyCodes {
     this.choices = choices;
   }
 
-  static FamilyCodes train(CodeFamily family, Histogram histogram) {
+  static FamilyCodes train(CodeFamily family, SymbolHistogram histogram) {
     int[] choices = new int[family.contextCount()];
     int[] sharedCounts = new int[family.symbolCount()];
     for (int member = 0; member < choices.length; member++) {

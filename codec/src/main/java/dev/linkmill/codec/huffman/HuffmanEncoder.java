@@ -19,7 +19,7 @@ public final class HuffmanEncoder {
   private final int[][] entries;
 
   /** An empty histogram gives the default codes. */
-  public HuffmanEncoder(Histogram histogram) {
+  public HuffmanEncoder(SymbolHistogram histogram) {
     entries = new int[histogram.contextCount()][];
     for (CodeFamily family : histogram.families()) {
       FamilyCodes codes = FamilyCodes.train(family, histogram);
@@ -44,7 +44,7 @@ public final class HuffmanEncoder {
     return (byte) entries[context][symbol];
   }
 
-  public void write(Symbols symbols, BitWriter output) {
+  public void write(SymbolBuffer symbols, BitWriter output) {
     for (int index = 0; index < symbols.size(); index++) {
       write(symbols.context(index), symbols.symbol(index), symbols.rawBits(index), output);
     }

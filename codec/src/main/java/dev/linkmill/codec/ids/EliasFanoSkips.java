@@ -4,9 +4,9 @@ import dev.linkmill.codec.bits.BitWriter;
 import dev.linkmill.codec.bits.Bits;
 import dev.linkmill.codec.io.ByteWriter;
 import dev.linkmill.codec.io.Section;
+import dev.linkmill.codec.table.PackedTable;
+import dev.linkmill.codec.table.PackedTableWriter;
 import dev.linkmill.codec.table.SectionBits;
-import dev.linkmill.codec.table.Table;
-import dev.linkmill.codec.table.TableWriter;
 
 /**
  * The layout for sparse ids: Elias-Fano in groups of 64, each with its own split, so that it
@@ -17,7 +17,7 @@ import dev.linkmill.codec.table.TableWriter;
  * group     = low[63] high[63]       skips since the group's first ordinal; highs as unary gaps
  * </pre>
  */
-final class EliasFanoSkips implements Skips {
+final class EliasFanoSkips implements IdSkips {
   static final int LAYOUT = 1;
 
   private static final int GROUP_SHIFT = 6;
@@ -40,32 +40,32 @@ final class EliasFanoSkips implements Skips {
   }
 
   private final SectionBits bits;
-  private final Table groups;
+  private final PackedTable groups;
   private final int count;
 
   EliasFanoSkips(Section section, int offset, int count) {
     this.count = count;
     bits = new SectionBits(section);
-    groups = new Table(section, offset, 2);
+    groups = new PackedTable(section, offset, 2);
   }
 
   static void write(long[] ids, int count, ByteWriter output) {
-    TableWriter groups = new TableWriter(2);
+    PackedTableWriter groups = new PackedTableWriter(2);
     ByteWriter content = new ByteWriter();
     BitWriter bits = new BitWriter(content);
     long position = 0;
     for (int first = 0, end; first < count; first = end) {
       end = first + Math.min(GROUP_SIZE, count - first);
-      long base = Skips.of(ids, first);
-      long span = Skips.of(ids, end - 1) - base;
+      long base = IdSkips.of(ids, first);
+      long span = IdSkips.of(ids, end - 1) - base;
       int lowWidth = Bits.width(span >>> GROUP_SHIFT);
       groups.add(base, position << WIDTH_BITS | lowWidth);
       for (int ordinal = first + 1; ordinal < end; ordinal++) {
-        bits.write((Skips.of(ids, ordinal) - base) & ~(-1L << lowWidth), lowWidth);
+        bits.write((IdSkips.of(ids, ordinal) - base) & ~(-1L << lowWidth), lowWidth);
       }
       int previousHigh = 0;
       for (int ordinal = first + 1; ordinal < end; ordinal++) {
-        int high = (int) ((Skips.of(ids, ordinal) - base) >>> lowWidth);
+        int high = (int) ((IdSkips.of(ids, ordinal) - base) >>> lowWidth);
         bits.write(0, high - previousHigh);
         bits.write(1, 1);
         previousHigh = high;

@@ -22,7 +22,7 @@ public final class IdReader {
   private final int count;
   private final long firstId;
   private final long totalSkips;
-  private final @Nullable Skips skips;
+  private final @Nullable IdSkips skips;
 
   public IdReader(Section section) {
     ByteReader header = section.reader(0, Math.min(section.size(), MAXIMUM_HEADER_BYTES));
@@ -72,7 +72,7 @@ public final class IdReader {
     return -low - 1;
   }
 
-  private static Skips openSkips(Section section, ByteReader header, int count) {
+  private static IdSkips openSkips(Section section, ByteReader header, int count) {
     int layout = header.readByte();
     return switch (layout) {
       case RunSkips.LAYOUT -> new RunSkips(section, header.position());

@@ -14,7 +14,7 @@ public final class IdWriter {
       return;
     }
     output.writeVarLong(ascendingIds[0]);
-    output.writeVarLong(Skips.of(ascendingIds, count - 1));
+    output.writeVarLong(IdSkips.of(ascendingIds, count - 1));
     if (runs == 1) {
       return;
     }

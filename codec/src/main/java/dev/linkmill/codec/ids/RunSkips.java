@@ -2,8 +2,8 @@ package dev.linkmill.codec.ids;
 
 import dev.linkmill.codec.io.ByteWriter;
 import dev.linkmill.codec.io.Section;
-import dev.linkmill.codec.table.Table;
-import dev.linkmill.codec.table.TableWriter;
+import dev.linkmill.codec.table.PackedTable;
+import dev.linkmill.codec.table.PackedTableWriter;
 
 /**
  * The layout for nearly dense ids: a row for each jump, found through buckets of ordinals.
@@ -12,7 +12,7 @@ import dev.linkmill.codec.table.TableWriter;
  * runs = u8:bucketShift table(firstJump, skips) table(ordinalInBucket, skipsInBucket)
  * </pre>
  */
-final class RunSkips implements Skips {
+final class RunSkips implements IdSkips {
   static final int LAYOUT = 0;
 
   private static final int JUMPS_PER_BUCKET = 8;
@@ -22,28 +22,28 @@ final class RunSkips implements Skips {
   private static final int SKIPS = 1;
 
   private final int bucketShift;
-  private final Table buckets;
-  private final Table jumps;
+  private final PackedTable buckets;
+  private final PackedTable jumps;
 
   RunSkips(Section section, int offset) {
     bucketShift = section.reader(offset, 1).readVarInt(MAXIMUM_SHIFT);
-    buckets = new Table(section, offset + 1, 2);
-    jumps = new Table(section, buckets.end(), 2);
+    buckets = new PackedTable(section, offset + 1, 2);
+    jumps = new PackedTable(section, buckets.end(), 2);
   }
 
   static void write(long[] ids, int count, int runs, ByteWriter output) {
     long bucketSize = (long) count * JUMPS_PER_BUCKET / runs;
     int shift = Math.min(MAXIMUM_SHIFT, 63 - Long.numberOfLeadingZeros(bucketSize));
-    TableWriter buckets = new TableWriter(2);
-    TableWriter jumps = new TableWriter(2);
+    PackedTableWriter buckets = new PackedTableWriter(2);
+    PackedTableWriter jumps = new PackedTableWriter(2);
     long bucketSkips = 0;
     for (int ordinal = 0; ordinal < count; ordinal++) {
       int inBucket = ordinal & ((1 << shift) - 1);
       if (inBucket == 0) {
-        bucketSkips = Skips.of(ids, ordinal);
+        bucketSkips = IdSkips.of(ids, ordinal);
         buckets.add(jumps.rows(), bucketSkips);
       } else if (ids[ordinal] != ids[ordinal - 1] + 1) {
-        jumps.add(inBucket, Skips.of(ids, ordinal) - bucketSkips);
+        jumps.add(inBucket, IdSkips.of(ids, ordinal) - bucketSkips);
       }
     }
     buckets.add(jumps.rows(), 0);

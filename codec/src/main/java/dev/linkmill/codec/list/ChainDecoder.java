@@ -6,11 +6,11 @@ import dev.linkmill.codec.io.CorruptFileException;
 final class ChainDecoder {
   private final ListSection section;
   private final ListBuffer buffer;
-  private final BlockParser parser;
+  private final ListBlockParser parser;
 
   // The records of the chain that have both a reference and edits, nearest first.
-  private final long[] locators = new long[Layout.MAX_CHAIN];
-  private final int[] owners = new int[Layout.MAX_CHAIN];
+  private final long[] locators = new long[ListLayout.MAX_CHAIN];
+  private final int[] owners = new int[ListLayout.MAX_CHAIN];
 
   private int start;
   private int depth;
@@ -22,7 +22,7 @@ final class ChainDecoder {
   ChainDecoder(ListSection section, ListBuffer buffer) {
     this.section = section;
     this.buffer = buffer;
-    parser = new BlockParser(section);
+    parser = new ListBlockParser(section);
   }
 
   /** Where the list last decoded starts in the buffer. */
@@ -37,10 +37,10 @@ final class ChainDecoder {
 
   /** Leaves alone the lists that end at or before {@code used}, and returns the new list's end. */
   int decode(int node, int used) {
-    Group group = section.groupOf(node);
+    ListGroup group = section.groupOf(node);
     prefetched = group.bits().peek(group.blockStart(node));
     long locator = locate(group, node);
-    if (Locator.isEmpty(locator)) {
+    if (RecordLocator.isEmpty(locator)) {
       depth = 0;
       start = ListBuffer.NOTHING;
       return ListBuffer.NOTHING;
@@ -49,17 +49,17 @@ final class ChainDecoder {
     int edited = 0;
     int references = 0;
     // A short chain treads water at its end, which is quicker than a mispredicted exit.
-    for (int link = 0; link < Layout.MAX_CHAIN; link++) {
-      int refers = -Locator.distance(locator) >>> 31;
+    for (int link = 0; link < ListLayout.MAX_CHAIN; link++) {
+      int refers = -RecordLocator.distance(locator) >>> 31;
       locators[edited] = locator;
       owners[edited] = owner;
-      edited += refers & (Locator.NO_EDITS - Locator.header(locator)) >>> 31;
+      edited += refers & (RecordLocator.NO_EDITS - RecordLocator.header(locator)) >>> 31;
       references += refers;
-      owner -= Locator.distance(locator);
+      owner -= RecordLocator.distance(locator);
       group = groupOf(owner, group);
       locator = locate(group, owner);
     }
-    if (Locator.distance(locator) > 0 || !Locator.hasEdits(locator)) {
+    if (RecordLocator.distance(locator) > 0 || !RecordLocator.hasEdits(locator)) {
       throw brokenChain(node);
     }
     int from = used + 1;
@@ -77,19 +77,19 @@ final class ChainDecoder {
   }
 
   CorruptFileException brokenChain(int node) {
-    Group group = section.groupOf(node);
+    ListGroup group = section.groupOf(node);
     String reason = "the references of node " + node + " go on too long or end at an empty list";
     return group.bits().corrupt(group.blockStart(node), reason);
   }
 
-  private Group groupOf(int node, Group likely) {
+  private ListGroup groupOf(int node, ListGroup likely) {
     return likely.holds(node) ? likely : section.groupOf(node);
   }
 
-  private long locate(Group group, int node) {
+  private long locate(ListGroup group, int node) {
     int narrow = group.narrowLocator(node);
-    return narrow != Locator.UNKNOWN
-        ? Locator.widen(narrow, group.blockStart(node))
+    return narrow != RecordLocator.UNKNOWN
+        ? RecordLocator.widen(narrow, group.blockStart(node))
         : group.locate(node, parser);
   }
 }

@@ -1,6 +1,6 @@
 package dev.linkmill.codec.list;
 
-import dev.linkmill.codec.Adjacency;
+import dev.linkmill.codec.graph.Adjacency;
 import dev.linkmill.codec.huffman.HuffmanEncoder;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 
@@ -62,7 +62,7 @@ final class EditScript {
       kept = next - kept;
       if (link == end) {
         if (next < to) {
-          add(Steps.CUT, kept);
+          add(EditSteps.CUT, kept);
         }
         markLast();
         break;
@@ -77,19 +77,19 @@ final class EditScript {
             && target + count < following) {
           count++;
         }
-        addMore(Steps.RUN, count);
+        addMore(EditSteps.RUN, count);
         link += count;
         base = targets[link - 1];
       } else if (following + distance == target
           && (next + 1 == to || targets[next + 1] != target)) {
         // Not where the target could be copied next, for a shift would leave that one to drop.
-        add(Steps.SHIFT, kept);
+        add(EditSteps.SHIFT, kept);
         while (link + count < end
             && next + count < to
             && targets[next + count] + distance == targets[link + count]) {
           count++;
         }
-        addMore(Steps.SHIFT_MORE, count);
+        addMore(EditSteps.SHIFT_MORE, count);
         link += count;
         next += count;
         base = targets[link - 1];
@@ -101,11 +101,11 @@ final class EditScript {
         }
         next += count;
         if (next == to) {
-          add(Steps.CUT, kept);
+          add(EditSteps.CUT, kept);
           base = following;
         } else {
-          add(Steps.DROP, kept);
-          addMore(Steps.DROP_MORE, count);
+          add(EditSteps.DROP, kept);
+          addMore(EditSteps.DROP_MORE, count);
           base = targets[next - 1];
         }
       }
@@ -116,12 +116,15 @@ final class EditScript {
   /** Chooses by masks, since neither the side nor the cheaper step can be predicted. */
   private void addTarget(int node, int base, int target) {
     int below = (target - node) >> 31;
-    int near = Steps.ABOVE + (below & (Steps.BELOW - Steps.ABOVE));
+    int near = EditSteps.ABOVE + (below & (EditSteps.BELOW - EditSteps.ABOVE));
     int offset = (target - node) ^ below;
     int gap = target - base - 1;
-    int nearPrice = prices.bitCount(context, Steps.symbol(near, offset));
-    int nearIsCheaper = (nearPrice - prices.bitCount(context, Steps.symbol(Steps.GAP, gap))) >> 31;
-    add(Steps.GAP + (nearIsCheaper & (near - Steps.GAP)), gap + (nearIsCheaper & (offset - gap)));
+    int nearPrice = prices.bitCount(context, EditSteps.symbol(near, offset));
+    int nearIsCheaper =
+        (nearPrice - prices.bitCount(context, EditSteps.symbol(EditSteps.GAP, gap))) >> 31;
+    add(
+        EditSteps.GAP + (nearIsCheaper & (near - EditSteps.GAP)),
+        gap + (nearIsCheaper & (offset - gap)));
   }
 
   /** Extends the last step, which took one target, to {@code count} of them. */
@@ -136,18 +139,18 @@ final class EditScript {
       symbols = IntArrays.grow(symbols, size + 1);
       values = IntArrays.grow(values, size + 1);
     }
-    int symbol = Steps.symbol(operation, value);
+    int symbol = EditSteps.symbol(operation, value);
     symbols[size] = symbol;
     values[size++] = value;
     bits += prices.bitCount(context, symbol) + STEP_SURCHARGE;
     lastContext = context;
-    context = Steps.contextAfter(context, symbol);
+    context = EditSteps.contextAfter(context, symbol);
   }
 
   private void markLast() {
     if (size > 0) {
       bits -= prices.bitCount(lastContext, symbols[size - 1]);
-      symbols[size - 1] = Steps.asLast(symbols[size - 1]);
+      symbols[size - 1] = EditSteps.asLast(symbols[size - 1]);
       bits += prices.bitCount(lastContext, symbols[size - 1]);
     }
   }

@@ -46,7 +46,7 @@ final class ListBuffer {
   }
 
   /** Lets {@code parser} go on behind the edits last read. */
-  void handBack(BlockParser parser) {
+  void handBack(ListBlockParser parser) {
     parser.resume(editsEnd, StepDecoder.nextTable(lastEntry));
   }
 
@@ -55,10 +55,10 @@ final class ListBuffer {
    * returns its end.
    */
   int build(BitRange range, long locator, int node, int start) {
-    long position = Locator.position(locator);
+    long position = RecordLocator.position(locator);
     // What is left of one load serves the next look-up, which so need not wait for its own.
     long ahead = range.peek(position);
-    int entry = steps.editTable(Steps.ALONE);
+    int entry = steps.editTable(EditSteps.ALONE);
     int[] lists = targets;
     int end = start;
     int floor = 0;
@@ -95,9 +95,9 @@ final class ListBuffer {
 
   /** As {@link #build}, for a list whose reference lies from {@code from} to {@code to}. */
   int edit(BitRange range, long locator, int node, int from, int to, int start) {
-    long position = Locator.position(locator);
+    long position = RecordLocator.position(locator);
     long ahead = range.peek(position);
-    int entry = steps.editTable(Locator.header(locator));
+    int entry = steps.editTable(RecordLocator.header(locator));
     int[] lists = targets;
     int next = from;
     int end = start;
@@ -110,12 +110,12 @@ final class ListBuffer {
       position += StepDecoder.length(entry);
       int value = StepDecoder.value(entry, bits);
       int operation = StepDecoder.operation(entry);
-      int room = to - next + (operation == Steps.RUN ? value : 0);
+      int room = to - next + (operation == EditSteps.RUN ? value : 0);
       if (room > lists.length - end - SLACK) {
         lists = grow(range, position, node, start, end, room);
       }
       int seam = end;
-      if (operation <= Steps.BELOW) {
+      if (operation <= EditSteps.BELOW) {
         int ifNear = -operation >> 31;
         int ifBelow = -(operation >> 1);
         base += 1 + ((node - base - 1) & ifNear) + (value ^ ifBelow);
@@ -126,28 +126,28 @@ final class ListBuffer {
           lists[end++] = lists[next++];
         }
         lists[end++] = base;
-      } else if (value >= (operation == Steps.RUN ? nodeCount - base - 1 : to - next)) {
+      } else if (value >= (operation == EditSteps.RUN ? nodeCount - base - 1 : to - next)) {
         throw misfit(range, position, node);
-      } else if (operation == Steps.RUN) {
+      } else if (operation == EditSteps.RUN) {
         do {
           lists[end++] = ++base;
         } while (--value >= 0);
-      } else if (operation <= Steps.CUT) {
+      } else if (operation <= EditSteps.CUT) {
         int ifShift = -(operation & 1);
         int ifCut = -(operation >> 1 & 1);
         // The target after those copied comes along, to be shifted or else overwritten.
         System.arraycopy(lists, next, lists, end, value + 1);
-        base = lists[next + value] + (Locator.distance(locator) & ifShift);
+        base = lists[next + value] + (RecordLocator.distance(locator) & ifShift);
         lists[end + value] = base;
         end += value - ifShift;
         next += value + 1;
         next += (to - next) & ifCut;
-      } else if (operation == Steps.DROP_MORE) {
+      } else if (operation == EditSteps.DROP_MORE) {
         next += value;
         base = lists[next++];
       } else {
         do {
-          base = lists[next++] + Locator.distance(locator);
+          base = lists[next++] + RecordLocator.distance(locator);
           lists[end++] = base;
         } while (--value >= 0);
       }

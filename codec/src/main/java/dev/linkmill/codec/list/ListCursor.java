@@ -1,6 +1,6 @@
 package dev.linkmill.codec.list;
 
-import dev.linkmill.codec.LinkCursor;
+import dev.linkmill.codec.graph.LinkCursor;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 

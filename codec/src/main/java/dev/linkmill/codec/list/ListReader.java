@@ -1,7 +1,7 @@
 package dev.linkmill.codec.list;
 
-import dev.linkmill.codec.LinkCursor;
-import dev.linkmill.codec.LinkReader;
+import dev.linkmill.codec.graph.LinkCursor;
+import dev.linkmill.codec.graph.LinkReader;
 import dev.linkmill.codec.io.Section;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -37,16 +37,16 @@ public final class ListReader implements LinkReader {
     long copies = 0;
     long residuals = 0;
     StepDecoder steps = section.steps();
-    for (int node = 0; node < nodeCount(); node += Layout.BLOCK_NODES) {
-      Group group = section.groupOf(node);
+    for (int node = 0; node < nodeCount(); node += ListLayout.BLOCK_NODES) {
+      ListGroup group = section.groupOf(node);
       int table = steps.firstTable();
       for (long position = group.blockStart(node); position < group.blockEnd(node); ) {
         int entry = steps.entry(table, group.bits().peek(position), group.bits(), position);
         int operation = StepDecoder.operation(entry);
         int length = StepDecoder.length(entry);
-        if (operation <= Steps.RUN) {
+        if (operation <= EditSteps.RUN) {
           residuals += length;
-        } else if (operation < Steps.EMPTY) {
+        } else if (operation < EditSteps.EMPTY) {
           copies += length;
         } else {
           references += length;

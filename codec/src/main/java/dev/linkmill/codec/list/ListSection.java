@@ -30,15 +30,15 @@ final class ListSection {
   ListSection(Section section) {
     this.section = section;
     ByteReader preamble = section.reader(0, Math.min(section.size(), MAX_PREAMBLE_BYTES));
-    nodeCount = preamble.readVarInt(Layout.MAX_NODES);
+    nodeCount = preamble.readVarInt(ListLayout.MAX_NODES);
     linkCount = preamble.readVarInt(Integer.MAX_VALUE);
     longestList = preamble.readVarInt(Math.min(nodeCount, linkCount));
     int codeBytes = preamble.readVarInt(section.size());
     int groupBytes = preamble.readVarInt(section.size());
-    int groupCount = Layout.groupCount(nodeCount);
+    int groupCount = ListLayout.groupCount(nodeCount);
     groupsStart = (long) preamble.position() + codeBytes;
     indexStart = groupsStart + groupBytes;
-    offsetBytes = Layout.offsetBytes(groupBytes);
+    offsetBytes = ListLayout.offsetBytes(groupBytes);
     long size = indexStart + (long) groupCount * offsetBytes;
     if (size != section.size()) {
       throw preamble.corrupt("a section of " + section.size() + " bytes claims to have " + size);
@@ -73,14 +73,14 @@ final class ListSection {
     return groupsStart;
   }
 
-  Group groupOf(int node) {
-    int number = Layout.group(node);
+  ListGroup groupOf(int node) {
+    int number = ListLayout.group(node);
     SoftGroup known = groups[number];
-    Group group = known == null ? null : known.get();
+    ListGroup group = known == null ? null : known.get();
     return group != null ? group : load(number);
   }
 
-  private Group load(int number) {
+  private ListGroup load(int number) {
     int entries = number == 0 ? 1 : 2;
     ByteReader index =
         section.reader(
@@ -91,7 +91,7 @@ final class ListSection {
       throw index.corrupt("the index puts group " + number + " from " + start + " to " + end);
     }
     BitRange bits = new BitRange(section, groupsStart + start, end - start);
-    Group group = new Group(number, Layout.blockCount(nodeCount, number), bits);
+    ListGroup group = new ListGroup(number, ListLayout.blockCount(nodeCount, number), bits);
     groups[number] = new SoftGroup(group);
     return group;
   }
@@ -104,8 +104,8 @@ final class ListSection {
     return offset;
   }
 
-  private static final class SoftGroup extends SoftReference<Group> {
-    SoftGroup(Group group) {
+  private static final class SoftGroup extends SoftReference<ListGroup> {
+    SoftGroup(ListGroup group) {
       super(group);
     }
   }

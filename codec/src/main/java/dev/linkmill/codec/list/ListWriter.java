@@ -1,11 +1,11 @@
 package dev.linkmill.codec.list;
 
 import dev.linkmill.LinkmillException;
-import dev.linkmill.codec.Adjacency;
-import dev.linkmill.codec.Effort;
 import dev.linkmill.codec.bits.BitWriter;
-import dev.linkmill.codec.huffman.Histogram;
+import dev.linkmill.codec.graph.Adjacency;
+import dev.linkmill.codec.graph.Effort;
 import dev.linkmill.codec.huffman.HuffmanEncoder;
+import dev.linkmill.codec.huffman.SymbolHistogram;
 import dev.linkmill.codec.io.ByteWriter;
 
 /** Writes the list format, which docs/formats/list.md specifies. */
@@ -13,18 +13,21 @@ public final class ListWriter {
   private ListWriter() {}
 
   public static void write(Adjacency graph, Effort effort, ByteWriter output) {
-    if (graph.nodeCount() > Layout.MAX_NODES) {
+    if (graph.nodeCount() > ListLayout.MAX_NODES) {
       throw new LinkmillException(
-          "the list format holds at most " + Layout.MAX_NODES + " nodes, not " + graph.nodeCount());
+          "the list format holds at most "
+              + ListLayout.MAX_NODES
+              + " nodes, not "
+              + graph.nodeCount());
     }
-    write(graph, ReferenceChooser.choose(graph, SearchPlan.of(effort)), output);
+    write(graph, ReferenceChooser.choose(graph, ReferenceSearchPlan.of(effort)), output);
   }
 
   /**
    * Goes through the records twice, to count and to write, so that it need not hold their steps.
    */
-  static void write(Adjacency graph, RecordWriter records, ByteWriter output) {
-    Histogram steps = new Histogram(Steps.FAMILIES);
+  static void write(Adjacency graph, ListRecordWriter records, ByteWriter output) {
+    SymbolHistogram steps = new SymbolHistogram(EditSteps.FAMILIES);
     records.count(0, graph.nodeCount(), steps);
     HuffmanEncoder codes = new HuffmanEncoder(steps);
     ByteWriter body = new ByteWriter();
@@ -32,15 +35,15 @@ public final class ListWriter {
     codes.writeCodes(bits);
     bits.flush();
     int codeBytes = body.size();
-    GroupWriter groups = new GroupWriter(records, codes);
-    int[] groupEnds = new int[Layout.groupCount(graph.nodeCount())];
+    ListGroupWriter groups = new ListGroupWriter(records, codes);
+    int[] groupEnds = new int[ListLayout.groupCount(graph.nodeCount())];
     for (int group = 0; group < groupEnds.length; group++) {
-      groups.write(group, Layout.blockCount(graph.nodeCount(), group), body);
+      groups.write(group, ListLayout.blockCount(graph.nodeCount(), group), body);
       groupEnds[group] = body.size() - codeBytes;
     }
     int groupBytes = body.size() - codeBytes;
     for (int end : groupEnds) {
-      bits.write(end, Layout.offsetBytes(groupBytes) * Byte.SIZE);
+      bits.write(end, ListLayout.offsetBytes(groupBytes) * Byte.SIZE);
     }
     bits.flush();
 

@@ -1,8 +1,8 @@
 package dev.linkmill.codec.list;
 
-import dev.linkmill.codec.Adjacency;
-import dev.linkmill.codec.huffman.Histogram;
+import dev.linkmill.codec.graph.Adjacency;
 import dev.linkmill.codec.huffman.HuffmanEncoder;
+import dev.linkmill.codec.huffman.SymbolHistogram;
 import dev.linkmill.codec.reference.CandidateSearch;
 
 /**
@@ -10,7 +10,8 @@ import dev.linkmill.codec.reference.CandidateSearch;
  *
  * <p>The cheapest reference is often not the best, since chains are short and a list at the end of
  * one is of no use to others. So rounds of greedy choices alternate with the dynamic programme of
- * {@link DepthValues}, and prices are estimated again from the steps that the choices lead to.
+ * {@link ChainDepthSavings}, and prices are estimated again from the steps that the choices lead
+ * to.
  */
 final class ReferenceChooser {
   /** Nodes are settled so many at a time, which bounds the memory for options. */
@@ -28,29 +29,30 @@ final class ReferenceChooser {
 
   /** The context of a header after edits, whose last step is not at hand: the likeliest one. */
   private static final int CONTEXT_AFTER_EDITS =
-      Steps.contextAfter(Steps.FIRST_CONTEXT, Steps.asLast(Steps.symbol(Steps.GAP, 0)));
+      EditSteps.contextAfter(
+          EditSteps.FIRST_CONTEXT, EditSteps.asLast(EditSteps.symbol(EditSteps.GAP, 0)));
 
   private static final HuffmanEncoder DEFAULT_PRICES =
-      new HuffmanEncoder(new Histogram(Steps.FAMILIES));
+      new HuffmanEncoder(new SymbolHistogram(EditSteps.FAMILIES));
 
   private final Adjacency graph;
-  private final SearchPlan plan;
-  private final Chains chains;
-  private final Headers headers = new Headers();
+  private final ReferenceSearchPlan plan;
+  private final ReferenceChains chains;
+  private final RecordHeaders headers = new RecordHeaders();
 
   /** Of all estimates so far, so that a stretch of few links does not spoil the prices. */
-  private final Histogram steps = new Histogram(Steps.FAMILIES);
+  private final SymbolHistogram steps = new SymbolHistogram(EditSteps.FAMILIES);
 
   private HuffmanEncoder prices = DEFAULT_PRICES;
 
-  private ReferenceChooser(Adjacency graph, SearchPlan plan) {
+  private ReferenceChooser(Adjacency graph, ReferenceSearchPlan plan) {
     this.graph = graph;
     this.plan = plan;
-    chains = new Chains(graph.nodeCount());
+    chains = new ReferenceChains(graph.nodeCount());
   }
 
   /** Returns a writer of the records that the choices give. */
-  static RecordWriter choose(Adjacency graph, SearchPlan plan) {
+  static ListRecordWriter choose(Adjacency graph, ReferenceSearchPlan plan) {
     ReferenceChooser chooser = new ReferenceChooser(graph, plan);
     for (int first = 0; first < graph.nodeCount(); first += STRETCH_NODES) {
       int end = Math.min(first + STRETCH_NODES, graph.nodeCount());
@@ -61,13 +63,13 @@ final class ReferenceChooser {
     return chooser.records();
   }
 
-  private RecordWriter records() {
-    return new RecordWriter(graph, chains.distances(), prices);
+  private ListRecordWriter records() {
+    return new ListRecordWriter(graph, chains.distances(), prices);
   }
 
   private void settle(int firstNode, int endNode) {
-    Options options = shortlist(firstNode, endNode);
-    DepthValues values = new DepthValues(firstNode, endNode);
+    ReferenceCandidates options = shortlist(firstNode, endNode);
+    ChainDepthSavings values = new ChainDepthSavings(firstNode, endNode);
     chooseGreedily(options, values, true);
     for (int round = 0; round < plan.rounds(); round++) {
       if (plan.repricesBefore(round)) {
@@ -80,8 +82,9 @@ final class ReferenceChooser {
     }
   }
 
-  private Options shortlist(int firstNode, int endNode) {
-    Options options = new Options(graph, firstNode, endNode, plan.shortlist(), prices);
+  private ReferenceCandidates shortlist(int firstNode, int endNode) {
+    ReferenceCandidates options =
+        new ReferenceCandidates(graph, firstNode, endNode, plan.shortlist(), prices);
     int searchStart = Math.max(0, firstNode - LOOK_BACK_NODES);
     CandidateSearch search =
         new CandidateSearch(graph, searchStart, endNode, plan.votersPerTarget());
@@ -98,15 +101,16 @@ final class ReferenceChooser {
     return options;
   }
 
-  private void chooseGreedily(Options options, DepthValues values, boolean firstRound) {
+  private void chooseGreedily(
+      ReferenceCandidates options, ChainDepthSavings values, boolean firstRound) {
     int blockEnd = 0;
-    int context = Steps.FIRST_CONTEXT;
+    int context = EditSteps.FIRST_CONTEXT;
     for (int list = 0; list < options.listCount(); list++) {
       int node = options.node(list);
       if (node >= blockEnd) {
-        blockEnd = node - node % Layout.BLOCK_NODES + Layout.BLOCK_NODES;
-        headers.startBlock(blockEnd - Layout.BLOCK_NODES);
-        context = Steps.FIRST_CONTEXT;
+        blockEnd = node - node % ListLayout.BLOCK_NODES + ListLayout.BLOCK_NODES;
+        headers.startBlock(blockEnd - ListLayout.BLOCK_NODES);
+        context = EditSteps.FIRST_CONTEXT;
       }
       offerRelatives(options, list);
       float depthCost =
@@ -122,7 +126,7 @@ final class ReferenceChooser {
             option,
             headerBits + (chains.workWith(node, distance) + WORK_PER_BIT / 2) / WORK_PER_BIT);
         int depth = chains.depthWith(node, distance);
-        if (depth <= Layout.MAX_CHAIN) {
+        if (depth <= ListLayout.MAX_CHAIN) {
           float cost =
               options.totalBits(option) + depthCost * depth * depth - values.value(node, depth);
           if (cost < leastCost) {
@@ -134,14 +138,14 @@ final class ReferenceChooser {
       context =
           options.editBits(best) > 0
               ? CONTEXT_AFTER_EDITS
-              : Steps.contextAfter(context, header(options, best, node));
+              : EditSteps.contextAfter(context, header(options, best, node));
       chains.choose(node, options.distance(best), options.editBits(best));
       headers.advance(node, options.distance(best));
     }
   }
 
   /** Adds the references that are cheap to name, and those that the most alike list itself uses. */
-  private void offerRelatives(Options options, int list) {
+  private void offerRelatives(ReferenceCandidates options, int list) {
     int node = options.node(list);
     options.offer(list, node - headers.lastReference());
     options.offer(list, headers.lastDistance());
@@ -153,8 +157,8 @@ final class ReferenceChooser {
     }
   }
 
-  private int header(Options options, int option, int node) {
+  private int header(ReferenceCandidates options, int option, int node) {
     int symbol = headers.symbol(node, options.distance(option));
-    return options.editBits(option) == 0 ? Steps.asLast(symbol) : symbol;
+    return options.editBits(option) == 0 ? EditSteps.asLast(symbol) : symbol;
   }
 }

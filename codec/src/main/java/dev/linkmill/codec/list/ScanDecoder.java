@@ -20,7 +20,7 @@ final class ScanDecoder {
   private final ListSection section;
   private final ListBuffer buffer;
   private final ChainDecoder chains;
-  private final BlockParser parser;
+  private final ListBlockParser parser;
 
   /** The lists kept, by the low bits of their node. */
   private final int[] slots;
@@ -32,7 +32,7 @@ final class ScanDecoder {
     this.section = section;
     this.buffer = buffer;
     this.chains = chains;
-    parser = new BlockParser(section);
+    parser = new ListBlockParser(section);
     slots = new int[FIELDS * Math.min(MAX_SLOTS, 2 * Integer.highestOneBit(section.nodeCount()))];
     buffer.reserve(Math.min(section.linkCount() / 4, MAX_KEPT_TARGETS + MAX_KEPT_TARGETS / 8));
     forget();
@@ -50,11 +50,11 @@ final class ScanDecoder {
 
   /** Returns the list's end. */
   int decode(int node) {
-    if (node != parser.node() || node % Layout.BLOCK_NODES == 0) {
+    if (node != parser.node() || node % ListLayout.BLOCK_NODES == 0) {
       skipTo(node);
     }
     long locator = parser.next();
-    if (Locator.isEmpty(locator)) {
+    if (RecordLocator.isEmpty(locator)) {
       return start;
     }
     if (used > MAX_KEPT_TARGETS) {
@@ -63,8 +63,8 @@ final class ScanDecoder {
     int from = ListBuffer.NOTHING;
     int to = ListBuffer.NOTHING;
     int depth = 0;
-    if (Locator.distance(locator) > 0) {
-      int reference = node - Locator.distance(locator);
+    if (RecordLocator.distance(locator) > 0) {
+      int reference = node - RecordLocator.distance(locator);
       int slot = slot(reference);
       if (slots[slot + OWNER] != reference) {
         fetch(node, reference);
@@ -73,7 +73,7 @@ final class ScanDecoder {
       to = slots[slot + END];
       depth = slots[slot + DEPTH] + 1;
     }
-    if (Locator.hasEdits(locator)) {
+    if (RecordLocator.hasEdits(locator)) {
       to =
           depth == 0
               ? buffer.build(parser.range(), locator, node, used + 1)
@@ -81,7 +81,7 @@ final class ScanDecoder {
       from = used + 1;
       buffer.handBack(parser);
     }
-    if (depth < Layout.MAX_CHAIN) {
+    if (depth < ListLayout.MAX_CHAIN) {
       keep(node, from, to, depth);
     }
     start = from;
@@ -89,7 +89,7 @@ final class ScanDecoder {
   }
 
   private void skipTo(int node) {
-    int blockStart = node - node % Layout.BLOCK_NODES;
+    int blockStart = node - node % ListLayout.BLOCK_NODES;
     if (parser.node() <= blockStart || parser.node() > node) {
       parser.seek(section.groupOf(node), node);
     }
@@ -100,7 +100,7 @@ final class ScanDecoder {
 
   private void fetch(int node, int reference) {
     int end = chains.decode(reference, used);
-    if (chains.depth() == Layout.MAX_CHAIN || end == chains.start()) {
+    if (chains.depth() == ListLayout.MAX_CHAIN || end == chains.start()) {
       throw chains.brokenChain(node);
     }
     keep(reference, chains.start(), end, chains.depth());

@@ -19,12 +19,12 @@ final class StepDecoder {
   private static final int OPERATION_SHIFT = 28;
 
   private final CodeTables tables;
-  private final int[] editTables = new int[Steps.DISTANCE + 1];
+  private final int[] editTables = new int[EditSteps.DISTANCE + 1];
 
   StepDecoder(BitReader input) {
-    tables = new CodeTables(Steps.FAMILIES, input, StepDecoder::meaning);
-    for (int header = Steps.ALONE; header < editTables.length; header++) {
-      editTables[header] = tables.table(Steps.contextAfterHeader(header));
+    tables = new CodeTables(EditSteps.FAMILIES, input, StepDecoder::meaning);
+    for (int header = EditSteps.ALONE; header < editTables.length; header++) {
+      editTables[header] = tables.table(EditSteps.contextAfterHeader(header));
     }
   }
 
@@ -53,7 +53,7 @@ final class StepDecoder {
 
   /** The table for the start of a block. */
   int firstTable() {
-    return tables.table(Steps.FIRST_CONTEXT);
+    return tables.table(EditSteps.FIRST_CONTEXT);
   }
 
   /** The table for the first edit after the operation {@code header}. */
@@ -71,12 +71,12 @@ final class StepDecoder {
   }
 
   private static int meaning(int family, int symbol, IntUnaryOperator tables) {
-    int rawCount = Steps.INTEGERS.rawBitCount(Steps.token(symbol));
-    int highBits = Steps.INTEGERS.decode(Steps.token(symbol), 0) >>> rawCount;
-    return Steps.operation(symbol) << OPERATION_SHIFT
-        | (Steps.isLast(symbol) ? LAST : 0)
+    int rawCount = EditSteps.INTEGERS.rawBitCount(EditSteps.token(symbol));
+    int highBits = EditSteps.INTEGERS.decode(EditSteps.token(symbol), 0) >>> rawCount;
+    return EditSteps.operation(symbol) << OPERATION_SHIFT
+        | (EditSteps.isLast(symbol) ? LAST : 0)
         | highBits << HIGH_BITS_SHIFT
         | rawCount << RAW_COUNT_SHIFT
-        | tables.applyAsInt(Steps.contextAfter(family * Steps.FAMILY_SIZE, symbol));
+        | tables.applyAsInt(EditSteps.contextAfter(family * EditSteps.FAMILY_SIZE, symbol));
   }
 }

@@ -6,7 +6,7 @@ import dev.linkmill.codec.huffman.HuffmanDecoder;
 import dev.linkmill.codec.io.Section;
 
 /** Reads the blocks of {@link CopyEncoder}. */
-final class CopyDecoder implements BlockDecoder {
+final class CopyDecoder implements NameBlockDecoder {
   private final HuffmanDecoder codes;
 
   CopyDecoder(Section section, int codesOffset, int codesLength) {

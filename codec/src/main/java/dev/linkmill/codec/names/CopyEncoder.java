@@ -3,9 +3,9 @@ package dev.linkmill.codec.names;
 import static dev.linkmill.codec.names.CopyLayout.SHORTEST_COPY;
 
 import dev.linkmill.codec.bits.BitWriter;
-import dev.linkmill.codec.huffman.Histogram;
 import dev.linkmill.codec.huffman.HuffmanEncoder;
-import dev.linkmill.codec.huffman.Symbols;
+import dev.linkmill.codec.huffman.SymbolBuffer;
+import dev.linkmill.codec.huffman.SymbolHistogram;
 import dev.linkmill.codec.io.ByteWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,14 +14,14 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Finds copies greedily through short hash chains, and trains one set of codes on all blocks. */
-final class CopyEncoder implements BlockEncoder {
+final class CopyEncoder implements NameBlockEncoder {
   private static final int HASH_BITS = 13;
   private static final int PROBES = 4;
   private static final int NONE = -1;
 
-  private final List<Symbols> blocks = new ArrayList<>();
-  private final Histogram histogram = new Histogram(CopyLayout.FAMILIES);
-  private final Symbols symbols = new Symbols();
+  private final List<SymbolBuffer> blocks = new ArrayList<>();
+  private final SymbolHistogram histogram = new SymbolHistogram(CopyLayout.FAMILIES);
+  private final SymbolBuffer symbols = new SymbolBuffer();
   private final int[] latest = new int[1 << HASH_BITS];
   private int[] earlier = new int[0];
   private @Nullable HuffmanEncoder codes;

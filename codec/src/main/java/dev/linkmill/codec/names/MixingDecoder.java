@@ -4,7 +4,7 @@ import dev.linkmill.codec.ans.AnsDecoder;
 import dev.linkmill.codec.io.Section;
 
 /** Reads the blocks of {@link MixingEncoder}. */
-final class MixingDecoder implements BlockDecoder {
+final class MixingDecoder implements NameBlockDecoder {
   @Override
   public void decode(Section section, int offset, int length, TokenBlock block) {
     AnsDecoder input = new AnsDecoder(section.reader(offset, length));

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Compresses each block with a {@link NameModel} of its own. */
-final class MixingEncoder implements BlockEncoder {
+final class MixingEncoder implements NameBlockEncoder {
   private final List<byte[]> blocks = new ArrayList<>();
   private final AnsEncoder stream = new AnsEncoder();
 

@@ -1,7 +1,7 @@
 package dev.linkmill.codec.names;
 
 import dev.linkmill.codec.io.Section;
-import dev.linkmill.codec.table.Blocks.Block;
+import dev.linkmill.codec.table.IndexedBlocks.Block;
 import java.util.Arrays;
 
 /** The names of one block, decompressed and checked but still front-coded. Immutable. */

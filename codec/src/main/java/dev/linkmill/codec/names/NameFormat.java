@@ -2,7 +2,7 @@ package dev.linkmill.codec.names;
 
 import dev.linkmill.codec.io.ByteWriter;
 import dev.linkmill.codec.io.Section;
-import dev.linkmill.codec.table.BlocksWriter;
+import dev.linkmill.codec.table.IndexedBlocksWriter;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /** The ways to store sorted names. A section says which one it is in. See docs/formats/names.md. */
@@ -10,24 +10,24 @@ public enum NameFormat {
   /** LZ77 and Huffman codes in small blocks, for sealed chunks and merged segments. */
   COMPACT(0, 1 << 13) {
     @Override
-    BlockEncoder encoder() {
+    NameBlockEncoder encoder() {
       return new CopyEncoder();
     }
 
     @Override
-    BlockDecoder decoder(Section section, int codesOffset, int codesLength) {
+    NameBlockDecoder decoder(Section section, int codesOffset, int codesLength) {
       return new CopyDecoder(section, codesOffset, codesLength);
     }
   },
   /** Context mixing in large blocks, for the archive. */
   SMALLEST(1, 1 << 16) {
     @Override
-    BlockEncoder encoder() {
+    NameBlockEncoder encoder() {
       return new MixingEncoder();
     }
 
     @Override
-    BlockDecoder decoder(Section section, int codesOffset, int codesLength) {
+    NameBlockDecoder decoder(Section section, int codesOffset, int codesLength) {
       return new MixingDecoder();
     }
   };
@@ -50,7 +50,7 @@ public enum NameFormat {
    * bytes[offsets[n]]} up to {@code bytes[offsets[n + 1] - 1]}.
    */
   public void write(byte[] bytes, int[] offsets, int count, ByteWriter output) {
-    BlockEncoder encoder = encoder();
+    NameBlockEncoder encoder = encoder();
     Separators.Writer separators = new Separators.Writer();
     IntArrayList firstOrdinals = new IntArrayList();
     IntArrayList tokenCounts = new IntArrayList();
@@ -63,7 +63,7 @@ public enum NameFormat {
     }
     ByteWriter codes = new ByteWriter();
     encoder.writeCodes(codes);
-    BlocksWriter blocks = new BlocksWriter();
+    IndexedBlocksWriter blocks = new IndexedBlocksWriter();
     for (int number = 0; number < firstOrdinals.size(); number++) {
       ByteWriter block = blocks.startBlock(firstOrdinals.getInt(number));
       block.writeVarLong(tokenCounts.getInt(number));
@@ -76,7 +76,7 @@ public enum NameFormat {
     blocks.write(output);
   }
 
-  abstract BlockEncoder encoder();
+  abstract NameBlockEncoder encoder();
 
-  abstract BlockDecoder decoder(Section section, int codesOffset, int codesLength);
+  abstract NameBlockDecoder decoder(Section section, int codesOffset, int codesLength);
 }

@@ -5,12 +5,12 @@ import static dev.linkmill.codec.names.TokenBlock.END;
 /**
  * The model of {@link NameFormat#SMALLEST}, which turns a block's tokens into yes-or-no decisions
  * and gives each its contexts. Most tokens take one decision: that the guess was right. The same
- * code encodes and decodes, as {@link Mixer.Coder} explains.
+ * code encodes and decodes, as {@link LogisticMixer.Coder} explains.
  */
 final class NameModel {
   // The first weight set of each kind of decision.
   private static final int GUESS_SETS = 0;
-  private static final int OPENING_GUESS_SET = GUESS_SETS + Guesser.LONGEST_STREAK + 1;
+  private static final int OPENING_GUESS_SET = GUESS_SETS + MatchModel.LONGEST_STREAK + 1;
   private static final int END_SET = OPENING_GUESS_SET + 1;
   private static final int BYTE_SETS = END_SET + 1;
   private static final int DROP_SETS = BYTE_SETS + 8;
@@ -25,8 +25,8 @@ final class NameModel {
   private static final int NO_FLOOR = -1;
 
   private final TokenBlock block;
-  private final Mixer mixer;
-  private final Guesser guesser;
+  private final LogisticMixer mixer;
+  private final MatchModel guesser;
   private final PartialName name;
   private int previousLength;
 
@@ -36,10 +36,10 @@ final class NameModel {
   /** Names ascend, so the byte that opens a suffix is at least this. */
   private int floor = NO_FLOOR;
 
-  NameModel(Mixer.Coder coder, TokenBlock block) {
+  NameModel(LogisticMixer.Coder coder, TokenBlock block) {
     this.block = block;
-    mixer = new Mixer(coder, SET_COUNT);
-    guesser = new Guesser(block.tokens);
+    mixer = new LogisticMixer(coder, SET_COUNT);
+    guesser = new MatchModel(block.tokens);
     name = new PartialName(block.separator, block.size);
   }
 

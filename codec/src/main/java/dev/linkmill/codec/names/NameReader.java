@@ -2,7 +2,7 @@ package dev.linkmill.codec.names;
 
 import dev.linkmill.codec.io.ByteReader;
 import dev.linkmill.codec.io.Section;
-import dev.linkmill.codec.table.Blocks;
+import dev.linkmill.codec.table.IndexedBlocks;
 import it.unimi.dsi.fastutil.bytes.ByteArrays;
 import java.util.Arrays;
 import java.util.Objects;
@@ -17,9 +17,9 @@ public final class NameReader {
   private final Section section;
   private final int count;
   private final NameFormat format;
-  private final BlockDecoder decoder;
+  private final NameBlockDecoder decoder;
   private final Separators separators;
-  private final Blocks blocks;
+  private final IndexedBlocks blocks;
 
   /** A page's targets lie mostly near it, so the cursor that reads them finds the block here. */
   private final AtomicReferenceArray<NameBlock> cache = new AtomicReferenceArray<>(CACHED_BLOCKS);
@@ -37,7 +37,7 @@ public final class NameReader {
     int codesLength = header.readVarInt(section.size() - header.position());
     decoder = format.decoder(section, header.position(), codesLength);
     separators = new Separators(section, header.position() + codesLength);
-    blocks = new Blocks(section, separators.end(), count);
+    blocks = new IndexedBlocks(section, separators.end(), count);
     if (count > 0 && separators.lastBlock() != blocks.count() - 1) {
       throw section.corrupt(separators.end(), "the separators do not match the blocks");
     }
@@ -53,7 +53,7 @@ public final class NameReader {
   }
 
   private NameBlock block(int number) {
-    Blocks.Block place = blocks.get(number);
+    IndexedBlocks.Block place = blocks.get(number);
     NameBlock block = cache.get(number % CACHED_BLOCKS);
     if (block == null || block.first() != place.first() || block.end() != place.end()) {
       ByteReader header = section.reader(place.offset(), place.length());

@@ -45,7 +45,7 @@ final class PartialName {
   /** A hash of the word that the name ends in. A capital starts a new word. */
   int word() {
     long word = tail(Math.max(SHORTEST_WORD, Math.min(LONGEST_WORD, wordLength)));
-    return (int) ((word * Guesser.GOLDEN_RATIO) >>> (Long.SIZE - WORD_HASH_BITS));
+    return (int) ((word * MatchModel.GOLDEN_RATIO) >>> (Long.SIZE - WORD_HASH_BITS));
   }
 
   void append(int value) {

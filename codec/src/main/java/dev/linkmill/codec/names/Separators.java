@@ -2,8 +2,8 @@ package dev.linkmill.codec.names;
 
 import dev.linkmill.codec.io.ByteWriter;
 import dev.linkmill.codec.io.Section;
-import dev.linkmill.codec.table.Table;
-import dev.linkmill.codec.table.TableWriter;
+import dev.linkmill.codec.table.PackedTable;
+import dev.linkmill.codec.table.PackedTableWriter;
 import java.util.Arrays;
 
 /**
@@ -14,13 +14,13 @@ final class Separators {
   private final Section section;
 
   /** The first block's separator is empty, and has no row. */
-  private final Table ends;
+  private final PackedTable ends;
 
   private final int totalBytes;
 
   Separators(Section section, int offset) {
     this.section = section;
-    ends = new Table(section, offset, 1);
+    ends = new PackedTable(section, offset, 1);
     long total = endOf(ends.rows());
     if (total > section.size() - ends.end()) {
       throw section.corrupt(offset, "the separators run past the end of their section");
@@ -68,7 +68,7 @@ final class Separators {
   }
 
   static final class Writer {
-    private final TableWriter ends = new TableWriter(1);
+    private final PackedTableWriter ends = new PackedTableWriter(1);
     private final ByteWriter bytes = new ByteWriter();
 
     void add(byte[] separator) {

@@ -1,6 +1,6 @@
 package dev.linkmill.codec.order;
 
-import dev.linkmill.codec.Adjacency;
+import dev.linkmill.codec.graph.Adjacency;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.Random;

@@ -1,9 +1,9 @@
 package dev.linkmill.codec.packed;
 
-import dev.linkmill.codec.Adjacency;
-import dev.linkmill.codec.Effort;
 import dev.linkmill.codec.LinkFormat;
-import dev.linkmill.codec.LinkReader;
+import dev.linkmill.codec.graph.Adjacency;
+import dev.linkmill.codec.graph.Effort;
+import dev.linkmill.codec.graph.LinkReader;
 import dev.linkmill.codec.ids.IdReader;
 import dev.linkmill.codec.ids.IdWriter;
 import dev.linkmill.codec.io.ByteReader;

@@ -5,7 +5,7 @@ import dev.linkmill.codec.bits.BitReader;
 import dev.linkmill.codec.bits.HybridIntegers;
 import dev.linkmill.codec.huffman.HuffmanDecoder;
 import dev.linkmill.codec.io.Section;
-import dev.linkmill.codec.table.Blocks;
+import dev.linkmill.codec.table.IndexedBlocks;
 import java.util.Objects;
 
 /** Reads states and times. Any order works, and ascending order is the fastest. */
@@ -13,7 +13,7 @@ public final class PageCursor {
   public static final long NO_TIME = Long.MIN_VALUE;
 
   private final Section section;
-  private final Blocks blocks;
+  private final IndexedBlocks blocks;
   private final int count;
   private final TimeScale scale;
   private final HuffmanDecoder codes;
@@ -24,7 +24,8 @@ public final class PageCursor {
   private int runEnd;
   private int kind;
 
-  PageCursor(Section section, Blocks blocks, int count, TimeScale scale, HuffmanDecoder codes) {
+  PageCursor(
+      Section section, IndexedBlocks blocks, int count, TimeScale scale, HuffmanDecoder codes) {
     this.section = section;
     this.blocks = blocks;
     this.count = count;
@@ -36,7 +37,7 @@ public final class PageCursor {
   public void read(int ordinal) {
     Objects.checkIndex(ordinal, count);
     if (ordinal < runStart || ordinal >= blockEnd) {
-      Blocks.Block block = blocks.get(blocks.numberOf(ordinal));
+      IndexedBlocks.Block block = blocks.get(blocks.numberOf(ordinal));
       input.seek(new BitRange(section, block.offset(), block.length()), 0);
       blockEnd = block.end();
       runEnd = block.first();

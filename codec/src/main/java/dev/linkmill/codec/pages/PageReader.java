@@ -5,7 +5,7 @@ import dev.linkmill.codec.bits.BitReader;
 import dev.linkmill.codec.huffman.HuffmanDecoder;
 import dev.linkmill.codec.io.ByteReader;
 import dev.linkmill.codec.io.Section;
-import dev.linkmill.codec.table.Blocks;
+import dev.linkmill.codec.table.IndexedBlocks;
 
 /** The state and time of each ordinal. Safe to share between threads. */
 public final class PageReader {
@@ -15,7 +15,7 @@ public final class PageReader {
   private final int count;
   private final TimeScale scale;
   private final HuffmanDecoder codes;
-  private final Blocks blocks;
+  private final IndexedBlocks blocks;
 
   public PageReader(Section section) {
     this.section = section;
@@ -25,7 +25,7 @@ public final class PageReader {
     int codesLength = header.readVarInt(section.size());
     BitRange description = new BitRange(section, header.position(), codesLength);
     codes = new HuffmanDecoder(PageLayout.FAMILIES, new BitReader(description));
-    blocks = new Blocks(section, header.position() + codesLength, count);
+    blocks = new IndexedBlocks(section, header.position() + codesLength, count);
   }
 
   public int count() {

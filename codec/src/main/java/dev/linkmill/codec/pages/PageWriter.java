@@ -4,11 +4,11 @@ import static dev.linkmill.codec.pages.PageCursor.NO_TIME;
 
 import dev.linkmill.codec.bits.BitWriter;
 import dev.linkmill.codec.bits.HybridIntegers;
-import dev.linkmill.codec.huffman.Histogram;
 import dev.linkmill.codec.huffman.HuffmanEncoder;
-import dev.linkmill.codec.huffman.Symbols;
+import dev.linkmill.codec.huffman.SymbolBuffer;
+import dev.linkmill.codec.huffman.SymbolHistogram;
 import dev.linkmill.codec.io.ByteWriter;
-import dev.linkmill.codec.table.BlocksWriter;
+import dev.linkmill.codec.table.IndexedBlocksWriter;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +29,7 @@ public final class PageWriter {
   private final TimeScale scale;
   private final long longestStep;
   private final RecentTimes recent = new RecentTimes();
-  private final Symbols symbols = new Symbols();
+  private final SymbolBuffer symbols = new SymbolBuffer();
 
   private PageWriter(byte[] states, long @Nullable [] times, int count) {
     this.states = states;
@@ -52,15 +52,15 @@ public final class PageWriter {
   }
 
   private void writeTo(ByteWriter output) {
-    Map<Integer, Symbols> blocksByFirstOrdinal = new LinkedHashMap<>();
-    Histogram histogram = new Histogram(PageLayout.FAMILIES);
+    Map<Integer, SymbolBuffer> blocksByFirstOrdinal = new LinkedHashMap<>();
+    SymbolHistogram histogram = new SymbolHistogram(PageLayout.FAMILIES);
     for (int first = 0, end; first < count; first = end) {
       end = parseBlock(first);
       histogram.add(symbols);
       blocksByFirstOrdinal.put(first, symbols.copy());
     }
     HuffmanEncoder codes = new HuffmanEncoder(histogram);
-    BlocksWriter blocks = new BlocksWriter();
+    IndexedBlocksWriter blocks = new IndexedBlocksWriter();
     blocksByFirstOrdinal.forEach(
         (first, block) -> {
           BitWriter blockBits = new BitWriter(blocks.startBlock(first));

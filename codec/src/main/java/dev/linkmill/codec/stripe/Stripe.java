@@ -4,7 +4,7 @@ import dev.linkmill.codec.bits.Bits;
 import dev.linkmill.codec.io.ByteReader;
 import dev.linkmill.codec.io.CorruptFileException;
 import dev.linkmill.codec.io.Section;
-import dev.linkmill.codec.table.Table;
+import dev.linkmill.codec.table.PackedTable;
 import java.util.Objects;
 
 /** An opened stripe: its diagonals, its dictionary and each node's code. Safe to share. */
@@ -12,26 +12,26 @@ final class Stripe {
   /** With the count of diagonals that follows, a start that no list section has. */
   static final int MARKER = 0;
 
-  private static final int MAX_PREAMBLE_BYTES = 2 + 4 * Diagonals.MAX_COUNT + 5;
+  private static final int MAX_PREAMBLE_BYTES = 2 + 4 * StripeDiagonals.MAX_COUNT + 5;
   private static final int PATTERN = 0;
   private static final int DOUBTS = 1;
 
   private final Section section;
-  private final Diagonals diagonals;
+  private final StripeDiagonals diagonals;
   private final int linkCount;
   private final long[] patterns;
   private final long[] doubts;
   private final int codesStart;
-  private final Table codes;
+  private final PackedTable codes;
 
   Stripe(Section section) {
     this.section = section;
     ByteReader preamble = section.reader(0, Math.min(section.size(), MAX_PREAMBLE_BYTES));
     preamble.readByte();
-    diagonals = Diagonals.read(preamble);
+    diagonals = StripeDiagonals.read(preamble);
     linkCount = preamble.readVarInt(Integer.MAX_VALUE);
-    Table entries = new Table(section, preamble.position(), 2);
-    if (entries.rows() == 0 || entries.rows() > 1 << Dictionary.MAX_CODE_BITS) {
+    PackedTable entries = new PackedTable(section, preamble.position(), 2);
+    if (entries.rows() == 0 || entries.rows() > 1 << StripeDictionary.MAX_CODE_BITS) {
       throw preamble.corrupt("a stripe's dictionary has " + entries.rows() + " entries");
     }
     patterns = new long[entries.rows()];
@@ -47,7 +47,7 @@ final class Stripe {
       }
     }
     codesStart = entries.end();
-    codes = new Table(section, codesStart, 1);
+    codes = new PackedTable(section, codesStart, 1);
   }
 
   static boolean starts(Section section) {
@@ -55,7 +55,7 @@ final class Stripe {
     return start.readByte() == MARKER && start.readByte() != 0;
   }
 
-  Diagonals diagonals() {
+  StripeDiagonals diagonals() {
     return diagonals;
   }
 

@@ -1,12 +1,12 @@
 package dev.linkmill.codec.stripe;
 
-import dev.linkmill.codec.LinkCursor;
+import dev.linkmill.codec.graph.LinkCursor;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 
 /** Merges a node's pattern into its list from the rest, and tests links without it if it can. */
 final class StripeCursor implements LinkCursor {
   private final Stripe stripe;
-  private final Diagonals diagonals;
+  private final StripeDiagonals diagonals;
   private final LinkCursor rest;
   private int[] targets = IntArrays.EMPTY_ARRAY;
 

@@ -1,7 +1,7 @@
 package dev.linkmill.codec.stripe;
 
-import dev.linkmill.codec.LinkCursor;
-import dev.linkmill.codec.LinkReader;
+import dev.linkmill.codec.graph.LinkCursor;
+import dev.linkmill.codec.graph.LinkReader;
 import dev.linkmill.codec.io.Section;
 import java.util.LinkedHashMap;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package dev.linkmill.codec.stripe;
 
-import dev.linkmill.codec.Adjacency;
+import dev.linkmill.codec.graph.Adjacency;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -39,9 +39,9 @@ public final class StripeSearch {
   private final Adjacency graph;
   private final ToLongFunction<Adjacency> restBytes;
   private final int[] sample;
-  private final List<RowCensus> censuses;
+  private final List<RowFrequencies> censuses;
 
-  private record Trial(RowCensus census, int codeBits, Split split, long bytes) {}
+  private record Trial(RowFrequencies census, int codeBits, StripeSplit split, long bytes) {}
 
   private StripeSearch(Adjacency graph, ToLongFunction<Adjacency> restBytes) {
     this.graph = graph;
@@ -51,7 +51,8 @@ public final class StripeSearch {
             .map(index -> (int) (index * SAMPLE_STEP % graph.nodeCount()))
             .sorted()
             .toArray();
-    censuses = candidates(graph).map(diagonals -> new RowCensus(graph, sample, diagonals)).toList();
+    censuses =
+        candidates(graph).map(diagonals -> new RowFrequencies(graph, sample, diagonals)).toList();
   }
 
   /**
@@ -60,22 +61,22 @@ public final class StripeSearch {
    *
    * @param restBytes the size of a graph in the format that will hold the rest
    */
-  public static Optional<Split> best(Adjacency graph, ToLongFunction<Adjacency> restBytes) {
+  public static Optional<StripeSplit> best(Adjacency graph, ToLongFunction<Adjacency> restBytes) {
     StripeSearch search = new StripeSearch(graph, restBytes);
     return Optional.ofNullable(search.bestWidth()).map(search::bestReach).map(Trial::split);
   }
 
   private @Nullable Trial bestWidth() {
     Trial best = null;
-    for (int codeBits = 1; codeBits <= Dictionary.MAX_CODE_BITS; codeBits++) {
+    for (int codeBits = 1; codeBits <= StripeDictionary.MAX_CODE_BITS; codeBits++) {
       if (best != null
           && (codeBits > best.codeBits + PATIENCE
               || (long) codeBits * graph.nodeCount() / Byte.SIZE >= best.bytes)) {
         break;
       }
-      RowCensus fullest = null;
+      RowFrequencies fullest = null;
       long most = (long) codeBits * sample.length / MAX_BITS_PER_LINK;
-      for (RowCensus census : censuses) {
+      for (RowFrequencies census : censuses) {
         long held = census.needs(codeBits) ? census.linksHeld(codeBits) : 0;
         if (held > most) {
           fullest = census;
@@ -91,7 +92,7 @@ public final class StripeSearch {
 
   private Trial bestReach(Trial first) {
     Trial best = first;
-    for (RowCensus census : censuses) {
+    for (RowFrequencies census : censuses) {
       if (census != first.census && census.needs(first.codeBits)) {
         best = better(best, census, first.codeBits);
       }
@@ -99,15 +100,15 @@ public final class StripeSearch {
     return best;
   }
 
-  private Trial better(@Nullable Trial best, RowCensus census, int codeBits) {
-    Split split = new Split(graph, census.diagonals(), census.dictionary(codeBits));
+  private Trial better(@Nullable Trial best, RowFrequencies census, int codeBits) {
+    StripeSplit split = new StripeSplit(graph, census.diagonals(), census.dictionary(codeBits));
     long bytes = split.stripeBytes() + restBytes.applyAsLong(split.rest());
     return best != null && best.bytes <= bytes ? best : new Trial(census, codeBits, split, bytes);
   }
 
   /** Distinct sets of diagonals, none of them without links. */
-  private static Stream<Diagonals> candidates(Adjacency graph) {
-    int reach = Math.min(graph.nodeCount(), Diagonals.MAX_REACH);
+  private static Stream<StripeDiagonals> candidates(Adjacency graph) {
+    int reach = Math.min(graph.nodeCount(), StripeDiagonals.MAX_REACH);
     int[] links = new int[2 * reach + 1];
     for (int node = 0; node < graph.nodeCount(); node++) {
       for (int link = graph.start(node); link < graph.end(node); link++) {
@@ -124,7 +125,8 @@ public final class StripeSearch {
                 .mapToObj(nodes -> fullest(linksOn, reach, graph.nodeCount() / nodes)))
         .filter(offsets -> !offsets.isEmpty())
         .distinct()
-        .map(offsets -> new Diagonals(offsets.stream().mapToInt(Integer::intValue).toArray()));
+        .map(
+            offsets -> new StripeDiagonals(offsets.stream().mapToInt(Integer::intValue).toArray()));
   }
 
   /** As many as a stripe can hold of the diagonals with more than {@code floor} links. */
@@ -133,7 +135,7 @@ public final class StripeSearch {
         .filter(offset -> linksOn.applyAsInt(offset) > floor)
         .boxed()
         .sorted(Comparator.comparingInt(linksOn::applyAsInt).reversed())
-        .limit(Diagonals.MAX_COUNT)
+        .limit(StripeDiagonals.MAX_COUNT)
         .sorted()
         .toList();
   }

@@ -1,7 +1,7 @@
 package dev.linkmill.codec.stripe;
 
-import dev.linkmill.codec.Adjacency;
-import dev.linkmill.codec.Effort;
+import dev.linkmill.codec.graph.Adjacency;
+import dev.linkmill.codec.graph.Effort;
 import dev.linkmill.codec.io.ByteWriter;
 import dev.linkmill.codec.list.ListWriter;
 import java.util.Optional;
@@ -13,7 +13,7 @@ public final class StripeWriter {
   public static void write(Adjacency graph, Effort effort, ByteWriter output) {
     ByteWriter best = new ByteWriter();
     ListWriter.write(graph, effort, best);
-    Optional<Split> split = StripeSearch.best(graph, StripeWriter::quickSize);
+    Optional<StripeSplit> split = StripeSearch.best(graph, StripeWriter::quickSize);
     if (split.isPresent()) {
       ByteWriter striped = new ByteWriter();
       split.get().writeStripe(striped);

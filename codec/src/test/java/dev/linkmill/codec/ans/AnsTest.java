@@ -44,22 +44,24 @@ class AnsTest {
   @Test
   void aDistributionCodesAtItsEntropyAndSurvivesBeingStored() {
     int[] counts = {4000, 2000, 0, 1000, 1000};
-    Distribution written = Distribution.of(counts);
+    AnsDistribution written = AnsDistribution.of(counts);
     int[] tokens =
         IntStream.range(0, 8000).map(index -> "01030104".charAt(index % 8) - '0').toArray();
     byte[] stream =
         encode(
             output -> {
               written.code(
-                  new BitCoder.Writer(output), Chances.even(Distribution.contextCount()), 5);
+                  new BitCoder.Writer(output),
+                  BitProbabilities.even(AnsDistribution.contextCount()),
+                  5);
               Arrays.stream(tokens).forEach(token -> written.write(token, output));
             });
     int idealBytes = (4000 + 2 * 2000 + 3 * 2000) / 8;
     assertThat(stream.length).isBetween(idealBytes, idealBytes + 16);
     AnsDecoder input = decoder(stream);
-    Distribution read =
-        Distribution.CERTAIN.code(
-            new BitCoder.Reader(input), Chances.even(Distribution.contextCount()), 5);
+    AnsDistribution read =
+        AnsDistribution.CERTAIN.code(
+            new BitCoder.Reader(input), BitProbabilities.even(AnsDistribution.contextCount()), 5);
     assertThat(IntStream.range(0, 8000).map(index -> read.read(input)).toArray()).isEqualTo(tokens);
   }
 
@@ -68,7 +70,7 @@ class AnsTest {
     int[] counts = new int[200];
     Arrays.fill(counts, 1);
     counts[7] = Integer.MAX_VALUE;
-    Distribution distribution = Distribution.of(counts);
+    AnsDistribution distribution = AnsDistribution.of(counts);
     AnsDecoder input =
         decoder(
             encode(
@@ -93,14 +95,14 @@ class AnsTest {
     BitCoder reader = new BitCoder.Reader(decoder(noise));
     for (int maximum = 0; maximum < 3000; maximum++) {
       int[] longNumbers = new int[BitCoder.NUMBER_CONTEXTS];
-      Arrays.fill(longNumbers, Chances.of(60_000));
+      Arrays.fill(longNumbers, BitProbabilities.of(60_000));
       assertThat(reader.number(longNumbers, 0, 0, maximum)).isBetween(0, maximum);
     }
   }
 
   @Test
   void aTrialWritesNothingAndTeachesNothing() {
-    int[] chances = Chances.even(1);
+    int[] chances = BitProbabilities.even(1);
     byte[] stream =
         encode(
             output -> {
@@ -108,23 +110,23 @@ class AnsTest {
               writer.beginTrial();
               writer.bit(chances, 0, true);
               writer.raw(5, 3);
-              assertThat(writer.price()).isEqualTo(4 * Chances.PRICE_OF_BIT);
+              assertThat(writer.price()).isEqualTo(4 * BitProbabilities.PRICE_OF_BIT);
               writer.endTrial();
             });
     assertThat(stream).containsExactly(0);
-    assertThat(chances).containsExactly(Chances.EVEN);
+    assertThat(chances).containsExactly(BitProbabilities.EVEN);
   }
 
   @Test
   void aContextNeverBecomesCertain() {
-    int ones = Chances.EVEN;
-    int zeros = Chances.EVEN;
+    int ones = BitProbabilities.EVEN;
+    int zeros = BitProbabilities.EVEN;
     for (int step = 0; step < 10_000; step++) {
-      ones = Chances.afterOne(ones);
-      zeros = Chances.afterZero(zeros);
+      ones = BitProbabilities.afterOne(ones);
+      zeros = BitProbabilities.afterZero(zeros);
     }
-    assertThat(Chances.oneFrequency(zeros)).isBetween(1, 100);
-    assertThat(AnsEncoder.TOTAL - Chances.oneFrequency(ones)).isBetween(1, 100);
+    assertThat(BitProbabilities.oneFrequency(zeros)).isBetween(1, 100);
+    assertThat(AnsEncoder.TOTAL - BitProbabilities.oneFrequency(ones)).isBetween(1, 100);
   }
 
   @Test
@@ -135,7 +137,7 @@ class AnsTest {
   }
 
   private static void codeNumbers(BitCoder coder, boolean writing) {
-    int[] chances = Chances.even(BitCoder.NUMBER_CONTEXTS);
+    int[] chances = BitProbabilities.even(BitCoder.NUMBER_CONTEXTS);
     for (int small = 0; small < 70; small++) {
       for (int value = 0; value <= small; value++) {
         assertThat(coder.number(chances, 0, writing ? value : 0, small)).isEqualTo(value);

@@ -13,12 +13,13 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ShortAnsTest {
-  private static final Distribution SKEWED = Distribution.of(new int[] {100_000, 0, 900, 30, 1});
-  private static final Distribution[] DISTRIBUTIONS = {
-    SKEWED, Distribution.CERTAIN, Distribution.of(new int[] {1, 1, 1, 1})
+  private static final AnsDistribution SKEWED =
+      AnsDistribution.of(new int[] {100_000, 0, 900, 30, 1});
+  private static final AnsDistribution[] DISTRIBUTIONS = {
+    SKEWED, AnsDistribution.CERTAIN, AnsDistribution.of(new int[] {1, 1, 1, 1})
   };
 
-  private record Symbol(Distribution distribution, int token, int raw, int rawBitCount) {}
+  private record Symbol(AnsDistribution distribution, int token, int raw, int rawBitCount) {}
 
   @Test
   void streamsOfAnyLengthLieSideBySideAndCostLittleMoreThanTheirSymbols() {
@@ -37,7 +38,7 @@ class ShortAnsTest {
         price += symbol.rawBitCount + bitsOf(symbol);
       }
       long length = encoder.finish(bits);
-      assertThat(length).isBetween(1L, (long) price + Distribution.PRECISION + 2);
+      assertThat(length).isBetween(1L, (long) price + AnsDistribution.PRECISION + 2);
       starts[stream + 1] = starts[stream] + length;
       streams.add(symbols);
     }
@@ -57,14 +58,14 @@ class ShortAnsTest {
   }
 
   private static double bitsOf(Symbol symbol) {
-    double share = (double) symbol.distribution.frequency(symbol.token) / Distribution.TOTAL;
+    double share = (double) symbol.distribution.frequency(symbol.token) / AnsDistribution.TOTAL;
     return -Math.log(share) / Math.log(2);
   }
 
   private static Symbol symbol(SplittableRandom random) {
-    Distribution distribution = DISTRIBUTIONS[random.nextInt(DISTRIBUTIONS.length)];
+    AnsDistribution distribution = DISTRIBUTIONS[random.nextInt(DISTRIBUTIONS.length)];
     int slot =
-        random.nextInt(10) == 0 ? Distribution.TOTAL - 1 : random.nextInt(Distribution.TOTAL);
+        random.nextInt(10) == 0 ? AnsDistribution.TOTAL - 1 : random.nextInt(AnsDistribution.TOTAL);
     int rawBitCount = random.nextBoolean() ? 0 : random.nextInt(32);
     int raw = (int) random.nextLong(1L << rawBitCount);
     return new Symbol(distribution, distribution.owner(slot), raw, rawBitCount);

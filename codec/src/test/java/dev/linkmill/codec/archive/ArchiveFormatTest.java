@@ -12,7 +12,7 @@ class ArchiveFormatTest extends BlockFormatSuite {
 
   @Override
   protected int[][] decodeAsSpecified(byte[] section) {
-    SpecifiedDecoder decoder = new SpecifiedDecoder();
+    SpecifiedArchiveDecoder decoder = new SpecifiedArchiveDecoder();
     SpecifiedStream.visit(section, decoder);
     return decoder.lists;
   }

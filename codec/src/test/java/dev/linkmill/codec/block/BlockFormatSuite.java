@@ -3,9 +3,9 @@ package dev.linkmill.codec.block;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.linkmill.codec.Effort;
 import dev.linkmill.codec.LinkFormatSuite;
-import dev.linkmill.codec.LinkReader;
+import dev.linkmill.codec.graph.Effort;
+import dev.linkmill.codec.graph.LinkReader;
 import dev.linkmill.codec.io.CorruptFileException;
 import dev.linkmill.testkit.RandomGraphs;
 import java.util.Arrays;
@@ -34,11 +34,11 @@ public abstract class BlockFormatSuite extends LinkFormatSuite {
 
   @Test
   void aLookUpNeedsNoBlockButItsOwn() {
-    int[][] lists = RandomGraphs.mostlyEmpty(1, 3 * Block.MAX_NODES, 60);
+    int[][] lists = RandomGraphs.mostlyEmpty(1, 3 * NodeBlock.MAX_NODES, 60);
     byte[] section = encode(lists, Effort.FAST);
     Arrays.fill(section, section.length - 8, section.length, (byte) 0x55);
     LinkReader reader = open(section);
-    assertLists(reader, lists, IntStream.range(Block.MAX_NODES, 2 * Block.MAX_NODES));
+    assertLists(reader, lists, IntStream.range(NodeBlock.MAX_NODES, 2 * NodeBlock.MAX_NODES));
     assertThatThrownBy(() -> reader.cursor().read(lists.length - 1))
         .isInstanceOf(CorruptFileException.class);
   }

@@ -15,7 +15,7 @@ public final class SpecifiedStream {
   public interface Visitor {
     void model(SpecifiedStream stream, int nodeCount);
 
-    void block(SpecifiedStream stream, Block block);
+    void block(SpecifiedStream stream, NodeBlock block);
   }
 
   public SpecifiedStream(byte[] stream) {
@@ -41,7 +41,7 @@ public final class SpecifiedStream {
       byte[] content = new byte[to[2] - from[2]];
       input.readBytes(content, 0, content.length);
       SpecifiedStream stream = new SpecifiedStream(content);
-      visitor.block(stream, new Block(from[0], to[0], to[1] - from[1]));
+      visitor.block(stream, new NodeBlock(from[0], to[0], to[1] - from[1]));
       stream.finish();
     }
   }

@@ -11,7 +11,7 @@ import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 
 class TreeLearnerTest {
-  private static final Inputs INPUTS = Inputs.of(2, 2, 3);
+  private static final ContextFeatures INPUTS = ContextFeatures.of(2, 2, 3);
   private static final TreeLearner.Costs COSTS = new TreeLearner.Costs(20, 3, 0, 0);
 
   @Test
@@ -35,7 +35,7 @@ class TreeLearnerTest {
 
   @Test
   void learnsTheSameFromABoundedSample() {
-    Samples samples = planted(1000);
+    TrainingSamples samples = planted(1000);
     assertThat(samples.count()).isLessThan(1000);
     assertThat(samples.count() * samples.weight()).isBetween(17_000L, 23_000L);
     assertPlantedRule(TreeLearner.learn(samples, COSTS).tree());
@@ -51,22 +51,23 @@ class TreeLearnerTest {
 
   @Test
   void withoutSamplesThereIsOneLeaf() {
-    assertThat(TreeLearner.learn(new Samples(INPUTS, 10), COSTS).tree().leafCount()).isEqualTo(1);
+    assertThat(TreeLearner.learn(new TrainingSamples(INPUTS, 10), COSTS).tree().leafCount())
+        .isEqualTo(1);
   }
 
   @Test
   void everyBinEndsAtItsThreshold() {
-    for (int bin = 0; bin < Thresholds.BIN_COUNT - 1; bin++) {
-      assertThat(Thresholds.binOf(Thresholds.top(bin))).isEqualTo(bin);
-      assertThat(Thresholds.binOf(Thresholds.top(bin) + 1)).isEqualTo(bin + 1);
+    for (int bin = 0; bin < SplitThresholds.BIN_COUNT - 1; bin++) {
+      assertThat(SplitThresholds.binOf(SplitThresholds.top(bin))).isEqualTo(bin);
+      assertThat(SplitThresholds.binOf(SplitThresholds.top(bin) + 1)).isEqualTo(bin + 1);
     }
   }
 
   /**
    * The symbol is 0 unless the second field is above 4, and then tells if a property is above -3.
    */
-  private static Samples planted(int capacity) {
-    Samples samples = new Samples(INPUTS, capacity);
+  private static TrainingSamples planted(int capacity) {
+    TrainingSamples samples = new TrainingSamples(INPUTS, capacity);
     SplittableRandom random = new SplittableRandom(1);
     for (int row = 0; row < 20_000; row++) {
       int key = random.nextInt(32);

@@ -3,10 +3,10 @@ package dev.linkmill.codec.gaps;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.linkmill.codec.Effort;
 import dev.linkmill.codec.LinkFormat;
 import dev.linkmill.codec.LinkFormatSuite;
-import dev.linkmill.codec.LinkReader;
+import dev.linkmill.codec.graph.Effort;
+import dev.linkmill.codec.graph.LinkReader;
 import dev.linkmill.codec.io.CorruptFileException;
 import dev.linkmill.testkit.RandomGraphs;
 import java.util.Arrays;
@@ -29,7 +29,7 @@ class GapsFormatTest extends LinkFormatSuite {
             RandomGraphs.webLike(1, 5000),
             RandomGraphs.uniform(2, 200, 150),
             RandomGraphs.mostlyEmpty(3, 100_000, 40))) {
-      SpecifiedDecoder decoder = new SpecifiedDecoder(encode(lists, Effort.BALANCED));
+      SpecifiedGapsDecoder decoder = new SpecifiedGapsDecoder(encode(lists, Effort.BALANCED));
       assertThat(Arrays.deepEquals(decoder.lists, lists)).isTrue();
       literalsRead += decoder.literalsRead;
     }

@@ -52,14 +52,14 @@ class HuffmanTest {
   void givesBackIntegersOfEveryWidth(int count) {
     SplittableRandom random = new SplittableRandom(count);
     int[] values = new int[count];
-    Symbols symbols = new Symbols();
+    SymbolBuffer symbols = new SymbolBuffer();
     for (int index = 0; index < count; index++) {
       int width = Integer.numberOfTrailingZeros(random.nextInt()) * 3 + index % 3;
       values[index] = random.nextInt() >>> Math.max(0, 31 - width);
       symbols.add(SMALL, 0, index % 5);
       symbols.add(LARGE, index % 3, values[index]);
     }
-    Histogram histogram = new Histogram(FAMILIES);
+    SymbolHistogram histogram = new SymbolHistogram(FAMILIES);
     histogram.add(symbols);
     HuffmanEncoder encoder = new HuffmanEncoder(histogram);
     BitReader input =

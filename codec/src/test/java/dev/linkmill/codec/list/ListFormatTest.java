@@ -3,19 +3,19 @@ package dev.linkmill.codec.list;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.linkmill.codec.Adjacency;
-import dev.linkmill.codec.Effort;
-import dev.linkmill.codec.LinkCursor;
 import dev.linkmill.codec.LinkFormat;
 import dev.linkmill.codec.LinkFormatSuite;
-import dev.linkmill.codec.LinkReader;
 import dev.linkmill.codec.StoredSections;
 import dev.linkmill.codec.WatchedSource;
-import dev.linkmill.codec.huffman.Histogram;
+import dev.linkmill.codec.graph.Adjacency;
+import dev.linkmill.codec.graph.Effort;
+import dev.linkmill.codec.graph.LinkCursor;
+import dev.linkmill.codec.graph.LinkReader;
 import dev.linkmill.codec.huffman.HuffmanEncoder;
+import dev.linkmill.codec.huffman.SymbolHistogram;
 import dev.linkmill.codec.io.ByteWriter;
 import dev.linkmill.codec.io.CorruptFileException;
-import dev.linkmill.codec.list.SpecifiedDecoder.Step;
+import dev.linkmill.codec.list.SpecifiedListDecoder.Step;
 import dev.linkmill.testkit.RandomGraphs;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -33,15 +33,15 @@ class ListFormatTest extends LinkFormatSuite {
   @ParameterizedTest
   @MethodSource("graphs")
   void writesWhatTheSpecificationSays(int[][] lists) {
-    SpecifiedDecoder decoder = new SpecifiedDecoder(encode(lists, Effort.BALANCED));
+    SpecifiedListDecoder decoder = new SpecifiedListDecoder(encode(lists, Effort.BALANCED));
     assertThat(Arrays.deepEquals(decoder.lists, lists)).isTrue();
     assertThat(Arrays.stream(decoder.depths).max().orElse(0)).isLessThanOrEqualTo(3);
   }
 
   @Test
   void aWebLikeGraphTriesEveryOperation() {
-    SpecifiedDecoder decoder =
-        new SpecifiedDecoder(encode(RandomGraphs.webLike(7, 10_000), Effort.BALANCED));
+    SpecifiedListDecoder decoder =
+        new SpecifiedListDecoder(encode(RandomGraphs.webLike(7, 10_000), Effort.BALANCED));
     assertThat(decoder.steps.stream().map(Step::operation).distinct()).hasSize(14);
   }
 
@@ -52,14 +52,14 @@ class ListFormatTest extends LinkFormatSuite {
     lists[6] = new int[] {1, 2, 4, 5, 7, 10, 11, 12};
     lists[7] = new int[] {1, 2, 3, 4, 8, 9, 10, 11, 12, 13};
     byte[] section = encodeWith(lists, 0, 0, 0, 0, 0, 0, 0, 1);
-    assertThat(new SpecifiedDecoder(section).steps)
+    assertThat(new SpecifiedListDecoder(section).steps)
         .endsWith(
-            new Step(Steps.SAME_DISTANCE, 0, false),
-            new Step(Steps.GAP, 3, false),
-            new Step(Steps.DROP, 1, false),
-            new Step(Steps.SHIFT, 0, false),
-            new Step(Steps.GAP, 0, false),
-            new Step(Steps.GAP, 3, true));
+            new Step(EditSteps.SAME_DISTANCE, 0, false),
+            new Step(EditSteps.GAP, 3, false),
+            new Step(EditSteps.DROP, 1, false),
+            new Step(EditSteps.SHIFT, 0, false),
+            new Step(EditSteps.GAP, 0, false),
+            new Step(EditSteps.GAP, 3, true));
     assertLists(open(section), lists, IntStream.of(7, 6));
   }
 
@@ -71,12 +71,12 @@ class ListFormatTest extends LinkFormatSuite {
     lists[2] = new int[] {3, 4, 7, 9};
     lists[3] = new int[] {4, 7, 9};
     byte[] section = encodeWith(lists, 0, 0, 1, 1);
-    assertThat(new SpecifiedDecoder(section).steps)
+    assertThat(new SpecifiedListDecoder(section).steps)
         .endsWith(
-            new Step(Steps.SAME_DISTANCE, 0, false),
-            new Step(Steps.GAP, 9, true),
-            new Step(Steps.SAME_DISTANCE, 0, false),
-            new Step(Steps.DROP, 0, true));
+            new Step(EditSteps.SAME_DISTANCE, 0, false),
+            new Step(EditSteps.GAP, 9, true),
+            new Step(EditSteps.SAME_DISTANCE, 0, false),
+            new Step(EditSteps.DROP, 0, true));
     assertLists(open(section), lists, IntStream.of(3, 2, 1));
   }
 
@@ -104,7 +104,7 @@ class ListFormatTest extends LinkFormatSuite {
       lists[90_000 + node] = dense[node];
     }
     byte[] section = encode(lists, Effort.BEST);
-    assertThat(new SpecifiedDecoder(section).depths[90_040]).isPositive();
+    assertThat(new SpecifiedListDecoder(section).depths[90_040]).isPositive();
     LinkReader reader = open(section);
     for (int pass = 0; pass < 2; pass++) {
       assertLists(
@@ -156,9 +156,9 @@ class ListFormatTest extends LinkFormatSuite {
 
   private static byte[] encodeWith(int[][] lists, int... distances) {
     Adjacency graph = Adjacency.of(lists);
-    HuffmanEncoder prices = new HuffmanEncoder(new Histogram(Steps.FAMILIES));
+    HuffmanEncoder prices = new HuffmanEncoder(new SymbolHistogram(EditSteps.FAMILIES));
     ByteWriter output = new ByteWriter();
-    ListWriter.write(graph, new RecordWriter(graph, distances, prices), output);
+    ListWriter.write(graph, new ListRecordWriter(graph, distances, prices), output);
     return output.toByteArray();
   }
 }

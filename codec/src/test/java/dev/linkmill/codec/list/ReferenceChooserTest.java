@@ -2,8 +2,8 @@ package dev.linkmill.codec.list;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.linkmill.codec.Adjacency;
-import dev.linkmill.codec.Effort;
+import dev.linkmill.codec.graph.Adjacency;
+import dev.linkmill.codec.graph.Effort;
 import dev.linkmill.codec.io.ByteWriter;
 import dev.linkmill.testkit.RandomGraphs;
 import java.util.Arrays;
@@ -16,16 +16,17 @@ class ReferenceChooserTest {
   @Test
   void moreEffortGivesASmallerSection() {
     int[][] lists = RandomGraphs.webLike(1, 20_000);
-    int balanced = encode(lists, SearchPlan.of(Effort.BALANCED)).length;
-    assertThat(encode(lists, SearchPlan.of(Effort.FAST))).hasSizeGreaterThan(balanced);
-    assertThat(encode(lists, SearchPlan.of(Effort.BEST))).hasSizeLessThan(balanced);
+    int balanced = encode(lists, ReferenceSearchPlan.of(Effort.BALANCED)).length;
+    assertThat(encode(lists, ReferenceSearchPlan.of(Effort.FAST))).hasSizeGreaterThan(balanced);
+    assertThat(encode(lists, ReferenceSearchPlan.of(Effort.BEST))).hasSizeLessThan(balanced);
   }
 
   @Test
   void lookingAheadBeatsGreedyChoices() {
     int[][] lists = RandomGraphs.webLike(2, 20_000);
-    int greedy = encode(lists, new SearchPlan(4, 8, 3, 3, 0, 0)).length;
-    assertThat(encode(lists, new SearchPlan(4, 8, 3, 3, 3, 0))).hasSizeLessThan(greedy * 97 / 100);
+    int greedy = encode(lists, new ReferenceSearchPlan(4, 8, 3, 3, 0, 0)).length;
+    assertThat(encode(lists, new ReferenceSearchPlan(4, 8, 3, 3, 3, 0)))
+        .hasSizeLessThan(greedy * 97 / 100);
   }
 
   @ParameterizedTest
@@ -66,14 +67,15 @@ class ReferenceChooserTest {
                 .map(offset -> node + offset)
                 .filter(target -> target >= 0 && target < lists.length)
                 .toArray());
-    assertThat(8 * encode(lists, SearchPlan.of(effort)).length).isLessThan(8 * lists.length);
+    assertThat(8 * encode(lists, ReferenceSearchPlan.of(effort)).length)
+        .isLessThan(8 * lists.length);
   }
 
   private static int[] depths(int[][] lists, Effort effort) {
-    return new SpecifiedDecoder(encode(lists, SearchPlan.of(effort))).depths;
+    return new SpecifiedListDecoder(encode(lists, ReferenceSearchPlan.of(effort))).depths;
   }
 
-  private static byte[] encode(int[][] lists, SearchPlan plan) {
+  private static byte[] encode(int[][] lists, ReferenceSearchPlan plan) {
     Adjacency graph = Adjacency.of(lists);
     ByteWriter output = new ByteWriter();
     ListWriter.write(graph, ReferenceChooser.choose(graph, plan), output);

@@ -60,10 +60,10 @@ class NamesTest {
     // bits.
     TreeMap<Long, Long> lastTwoBytes = new TreeMap<>();
     for (long end = 0; end < 1 << 16; end++) {
-      lastTwoBytes.put((end * 2048 + 5) * Guesser.GOLDEN_RATIO, end);
+      lastTwoBytes.put((end * 2048 + 5) * MatchModel.GOLDEN_RATIO, end);
     }
     for (long front = (long) 'a' << 32; ; front += 1 << 16) {
-      long cancelling = -front * 2048 * Guesser.GOLDEN_RATIO;
+      long cancelling = -front * 2048 * MatchModel.GOLDEN_RATIO;
       Map.Entry<Long, Long> nearest = lastTwoBytes.ceilingEntry(cancelling);
       if (nearest != null && (nearest.getKey() - cancelling) >>> 33 == 0) {
         return front + nearest.getValue();

@@ -3,10 +3,10 @@ package dev.linkmill.codec.packed;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.linkmill.codec.Adjacency;
-import dev.linkmill.codec.Effort;
-import dev.linkmill.codec.LinkCursor;
 import dev.linkmill.codec.LinkFormat;
+import dev.linkmill.codec.graph.Adjacency;
+import dev.linkmill.codec.graph.Effort;
+import dev.linkmill.codec.graph.LinkCursor;
 import dev.linkmill.codec.ids.IdWriter;
 import dev.linkmill.codec.io.ByteSource;
 import dev.linkmill.codec.io.CorruptFileException;

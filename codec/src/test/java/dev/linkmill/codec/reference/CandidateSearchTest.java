@@ -2,7 +2,7 @@ package dev.linkmill.codec.reference;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.linkmill.codec.Adjacency;
+import dev.linkmill.codec.graph.Adjacency;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.SplittableRandom;

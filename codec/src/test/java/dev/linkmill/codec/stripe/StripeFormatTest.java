@@ -3,17 +3,17 @@ package dev.linkmill.codec.stripe;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.linkmill.codec.Adjacency;
-import dev.linkmill.codec.Effort;
-import dev.linkmill.codec.LinkCursor;
 import dev.linkmill.codec.LinkFormat;
 import dev.linkmill.codec.LinkFormatSuite;
-import dev.linkmill.codec.LinkReader;
 import dev.linkmill.codec.SpecifiedBits;
 import dev.linkmill.codec.StoredSections;
+import dev.linkmill.codec.graph.Adjacency;
+import dev.linkmill.codec.graph.Effort;
+import dev.linkmill.codec.graph.LinkCursor;
+import dev.linkmill.codec.graph.LinkReader;
 import dev.linkmill.codec.io.CorruptFileException;
+import dev.linkmill.codec.table.PackedTableWriter;
 import dev.linkmill.codec.table.SectionHarness;
-import dev.linkmill.codec.table.TableWriter;
 import dev.linkmill.testkit.Meshes;
 import dev.linkmill.testkit.RandomGraphs;
 import java.util.ArrayList;
@@ -134,9 +134,11 @@ class StripeFormatTest extends LinkFormatSuite {
   @Test
   void reportsAStripeThatContradictsItsRest() {
     int[][] lists = {{1}, {2}, {}};
-    Split split =
-        new Split(
-            Adjacency.of(lists), new Diagonals(new int[] {1}), new Dictionary(new long[] {1}));
+    StripeSplit split =
+        new StripeSplit(
+            Adjacency.of(lists),
+            new StripeDiagonals(new int[] {1}),
+            new StripeDictionary(new long[] {1}));
 
     assertThatThrownBy(() -> open(join(split, lists)).cursor().read(1))
         .isInstanceOf(CorruptFileException.class)
@@ -154,9 +156,9 @@ class StripeFormatTest extends LinkFormatSuite {
         SectionHarness.bytes(
             output -> {
               output.writeByte(Stripe.MARKER);
-              new Diagonals(new int[] {0}).write(output);
+              new StripeDiagonals(new int[] {0}).write(output);
               output.writeVarLong(1);
-              TableWriter entries = new TableWriter(2);
+              PackedTableWriter entries = new PackedTableWriter(2);
               entries.add(pattern, doubts);
               entries.write(output);
             });
@@ -166,7 +168,7 @@ class StripeFormatTest extends LinkFormatSuite {
         .hasMessageContaining(fault);
   }
 
-  private static byte[] join(Split split, int[][] rest) {
+  private static byte[] join(StripeSplit split, int[][] rest) {
     return SectionHarness.bytes(
         output -> {
           split.writeStripe(output);

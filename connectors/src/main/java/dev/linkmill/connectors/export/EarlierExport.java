@@ -3,9 +3,10 @@ package dev.linkmill.connectors.export;
 import dev.linkmill.LinkmillException;
 import dev.linkmill.codec.io.ByteSource;
 import dev.linkmill.codec.io.CorruptFileException;
-import dev.linkmill.connectors.export.table.NodeTable;
-import dev.linkmill.store.NodeKind;
-import dev.linkmill.store.storage.Storage;
+import dev.linkmill.connectors.url.NodeLevel;
+import dev.linkmill.store.graph.NodeTable;
+import dev.linkmill.store.key.KeyKind;
+import dev.linkmill.store.storage.location.StorageLocation;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
@@ -16,16 +17,16 @@ import java.util.Optional;
  * @param blocks where the blocks of its numbering start; none if it has the store's own ids
  */
 public record EarlierExport(
-    ExportPath path, NodeKind keys, boolean ownIds, long highestId, List<Long> blocks)
+    ExportPath path, KeyKind keys, boolean ownIds, long highestId, List<Long> blocks)
     implements Serializable {
   /** Finds an export of any format, and checks that it has the same sort of node as the new one. */
-  public static EarlierExport find(String location, NodeKind kind, NodeLevel level) {
-    String name = Storage.at(location).name();
+  public static EarlierExport find(String location, KeyKind kind, NodeLevel level) {
+    String name = StorageLocation.open(location).name();
     for (ExportFormat format :
         List.of(ExportFormat.PARQUET, ExportFormat.WEBGRAPH, ExportFormat.TSV)) {
       if (format.isFolder() || ExportPath.namesFile(location)) {
         ExportPath path = ExportPath.of(format, location);
-        Optional<Summary> summary = path.summary();
+        Optional<ExportSummary> summary = path.summary();
         if (summary.isPresent()) {
           return of(name, path, summary.get(), kind, level);
         }
@@ -39,9 +40,9 @@ public record EarlierExport(
   }
 
   private static EarlierExport of(
-      String location, ExportPath path, Summary summary, NodeKind kind, NodeLevel level) {
+      String location, ExportPath path, ExportSummary summary, KeyKind kind, NodeLevel level) {
     String refusal = "cannot take ids from " + location + ": ";
-    Totals.Ids ids = summary.ids();
+    ExportTotals.Ids ids = summary.ids();
     if (ids == null) {
       throw new LinkmillException(
           refusal + "it holds names and no ids; name a Parquet, WebGraph or Common Crawl export");
@@ -67,7 +68,7 @@ public record EarlierExport(
       blocks = NumberingFile.blocks(file);
     }
     return new EarlierExport(
-        path, level == NodeLevel.PAGE ? kind : NodeKind.TEXT, ids.own(), ids.highest(), blocks);
+        path, level == NodeLevel.PAGE ? kind : KeyKind.TEXT, ids.own(), ids.highest(), blocks);
   }
 
   /** The nodes of one block, with their ids. */

@@ -11,12 +11,12 @@ public enum ExportFormat {
   COMMONCRAWL;
 
   /** Whether the export is a folder. The others are files whose names share a beginning. */
-  boolean isFolder() {
+  public boolean isFolder() {
     return this == PARQUET || this == COMMONCRAWL;
   }
 
   /** The name of the summary: within the folder, or what follows the export's name. */
-  String summaryFile() {
+  public String summaryFile() {
     return switch (this) {
       case TSV -> ".summary.json";
       case WEBGRAPH -> ".graph.summary.json";
@@ -25,7 +25,7 @@ public enum ExportFormat {
     };
   }
 
-  String numberingFile() {
+  public String numberingFile() {
     return isFolder() ? "_numbering" : ".numbering";
   }
 

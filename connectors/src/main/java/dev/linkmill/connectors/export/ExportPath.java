@@ -5,6 +5,7 @@ import dev.linkmill.codec.io.ByteSource;
 import dev.linkmill.codec.io.CorruptFileException;
 import dev.linkmill.store.storage.MissingFileException;
 import dev.linkmill.store.storage.Storage;
+import dev.linkmill.store.storage.location.StorageLocation;
 import dev.linkmill.store.storage.s3.S3Location;
 import java.io.Serializable;
 import java.nio.file.Files;
@@ -21,11 +22,11 @@ public record ExportPath(ExportFormat format, String folder, String stem) implem
   /** A WebGraph export may be named by its base name or by its {@code .graph} file. */
   public static ExportPath of(ExportFormat format, String location) {
     if (format.isFolder()) {
-      return new ExportPath(format, Storage.at(location).location(), "");
+      return new ExportPath(format, StorageLocation.open(location).location(), "");
     } else if (!namesFile(location)) {
       throw new LinkmillException(
           "cannot write "
-              + Storage.at(location).name()
+              + StorageLocation.open(location).name()
               + ": it is a folder, and a "
               + format
               + " export needs a file's name; add one to --to");
@@ -35,7 +36,7 @@ public record ExportPath(ExportFormat format, String folder, String stem) implem
     String name = path.substring(parent.length());
     return new ExportPath(
         format,
-        Storage.at(
+        StorageLocation.open(
                 S3Location.isS3(location)
                     ? S3Location.parse(location).withKey(parent).toString()
                     : parent)
@@ -52,33 +53,33 @@ public record ExportPath(ExportFormat format, String folder, String stem) implem
   }
 
   /** Returns nothing if no whole export is here. */
-  public Optional<Summary> summary() {
+  public Optional<ExportSummary> summary() {
     if (!S3Location.isS3(folder)
         && !Files.isRegularFile(Path.of(folder, stem + format.summaryFile()))) {
       return Optional.empty();
     }
     try {
-      return Optional.of(Summary.read(open(format.summaryFile())));
+      return Optional.of(ExportSummary.read(open(format.summaryFile())));
     } catch (MissingFileException absent) {
       return Optional.empty();
     }
   }
 
   /** Whether the file with the summary's name is one, and not something of the user's. */
-  boolean hasSummary() {
+  public boolean hasSummary() {
     return intactSummary().isPresent();
   }
 
   /** Whether an export is here that has given out ids of its own. */
-  boolean hasNumbering() {
-    return intactSummary().map(Summary::ids).filter(ids -> !ids.own()).isPresent();
+  public boolean hasNumbering() {
+    return intactSummary().map(ExportSummary::ids).filter(ids -> !ids.own()).isPresent();
   }
 
   ByteSource open(String name) {
-    return Storage.at(folder).open(stem + name);
+    return StorageLocation.open(folder).open(stem + name);
   }
 
-  private Optional<Summary> intactSummary() {
+  private Optional<ExportSummary> intactSummary() {
     try {
       return summary();
     } catch (CorruptFileException foreign) {

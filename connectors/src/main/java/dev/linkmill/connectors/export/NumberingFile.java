@@ -5,9 +5,9 @@ import dev.linkmill.codec.io.ByteReader;
 import dev.linkmill.codec.io.ByteSource;
 import dev.linkmill.codec.io.ByteWriter;
 import dev.linkmill.codec.io.CorruptFileException;
-import dev.linkmill.connectors.export.table.NodeTable;
-import dev.linkmill.connectors.export.table.Nodes;
-import dev.linkmill.store.NodeKind;
+import dev.linkmill.store.graph.NodeDictionary;
+import dev.linkmill.store.graph.NodeTable;
+import dev.linkmill.store.key.KeyKind;
 import dev.linkmill.store.table.NodeList;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -18,13 +18,13 @@ import java.util.zip.CRC32C;
  * The keys of an export's nodes in the order of their ids, which a later export reads to keep those
  * ids. The layout is in docs/formats/numbering.md.
  */
-final class NumberingFile {
+public final class NumberingFile {
   private static final int HEADER_BYTES = 2 * Integer.BYTES;
 
   private NumberingFile() {}
 
   /** Encodes nodes whose ids have no gap. */
-  static byte[] encode(Nodes nodes) {
+  public static byte[] encode(NodeDictionary nodes) {
     ByteWriter content = new ByteWriter();
     content.writeVarLong(nodes.ids()[0]);
     nodes.requireNames().write(content);
@@ -47,7 +47,7 @@ final class NumberingFile {
     return offsets;
   }
 
-  static NodeTable read(ByteSource file, long offset, NodeKind kind) {
+  static NodeTable read(ByteSource file, long offset, KeyKind kind) {
     byte[] frame = new byte[frameLength(file, offset)];
     ByteBuffer block = file.read(offset, HEADER_BYTES + frame.length).get(HEADER_BYTES, frame);
     if (block.getInt(Integer.BYTES) != checksum(frame)) {

@@ -1,4 +1,4 @@
-/** The export formats, and where they are written. */
+/** The export formats, and the files that make up an export. */
 @Internal
 package dev.linkmill.connectors.export;
 

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.linkmill.connectors.BadRecordException;
-import dev.linkmill.connectors.Limits;
+import dev.linkmill.connectors.InputLimits;
 import dev.linkmill.connectors.io.Transcoder;
 import dev.linkmill.connectors.io.Utf8;
 import java.nio.charset.Charset;
@@ -66,15 +66,17 @@ public final class HtmlParser {
       syntax.tagSet().onNewTag(tag -> tag.set(Tag.SelfClose));
     }
     // Counting tags first refuses most huge pages at once. A few tags can still make many elements.
-    if (html.length() <= Limits.HTML_ELEMENTS || countStartTags(html) <= Limits.HTML_ELEMENTS) {
+    if (html.length() <= InputLimits.HTML_ELEMENTS
+        || countStartTags(html) <= InputLimits.HTML_ELEMENTS) {
       try (StreamParser parser = new StreamParser(syntax).parse(html, "")) {
-        if (parser.stream().limit(Limits.HTML_ELEMENTS + 1L).count() <= Limits.HTML_ELEMENTS) {
+        if (parser.stream().limit(InputLimits.HTML_ELEMENTS + 1L).count()
+            <= InputLimits.HTML_ELEMENTS) {
           return parser.document();
         }
       }
     }
     throw new BadRecordException(
-        "the page has more than the limit of " + Limits.HTML_ELEMENTS + " elements");
+        "the page has more than the limit of " + InputLimits.HTML_ELEMENTS + " elements");
   }
 
   private static int countStartTags(String html) {

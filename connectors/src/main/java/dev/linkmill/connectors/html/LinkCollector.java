@@ -16,7 +16,7 @@ final class LinkCollector implements NodeFilter {
   /** A candidate's URL runs to the next blank, so it may hold commas. */
   private static final Pattern SRCSET_URL = Pattern.compile("[^\\s,]\\S*+");
 
-  private final List<Link> links = new ArrayList<>();
+  private final List<HtmlLink> links = new ArrayList<>();
   private @Nullable String base;
   private boolean nofollow;
 
@@ -46,7 +46,8 @@ final class LinkCollector implements NodeFilter {
       case "a", "area" -> {
         if (element.hasAttr("href")) {
           links.add(
-              new Link(element.attr("href"), false, Directives.isNofollow(element.attr("rel"))));
+              new HtmlLink(
+                  element.attr("href"), false, LinkDirectives.isNofollow(element.attr("rel"))));
         }
       }
       case "base" -> {
@@ -74,9 +75,9 @@ final class LinkCollector implements NodeFilter {
 
   private void visitMeta(Element meta) {
     if (meta.attr("http-equiv").equalsIgnoreCase("refresh")) {
-      Directives.refresh(meta.attr("content")).ifPresent(links::add);
+      LinkDirectives.refresh(meta.attr("content")).ifPresent(links::add);
     } else if (meta.attr("name").equalsIgnoreCase("robots")) {
-      nofollow |= Directives.forbidsFollowing(meta.attr("content"));
+      nofollow |= LinkDirectives.forbidsFollowing(meta.attr("content"));
     }
   }
 
@@ -93,7 +94,7 @@ final class LinkCollector implements NodeFilter {
 
   private void embed(String url) {
     if (!url.isBlank()) {
-      links.add(new Link(url, true, false));
+      links.add(new HtmlLink(url, true, false));
     }
   }
 }

@@ -10,4 +10,4 @@ import java.util.List;
  * @param encoding the one that queries are encoded in
  * @param nofollow whether a robots meta element marks the whole page
  */
-public record PageLinks(String base, Charset encoding, boolean nofollow, List<Link> links) {}
+public record PageLinks(String base, Charset encoding, boolean nofollow, List<HtmlLink> links) {}

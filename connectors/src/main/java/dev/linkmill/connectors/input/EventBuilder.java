@@ -5,13 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.linkmill.connectors.EventSink;
-import dev.linkmill.connectors.Limits;
+import dev.linkmill.connectors.InputLimits;
 import dev.linkmill.connectors.io.Utf8;
 import dev.linkmill.connectors.url.ParsedUrl;
 import dev.linkmill.connectors.url.Urls;
-import dev.linkmill.store.NodeKind;
 import dev.linkmill.store.event.Event;
 import dev.linkmill.store.event.EventType;
+import dev.linkmill.store.key.KeyKind;
 import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
 
@@ -21,20 +21,20 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Call {@link #begin}, {@code add} the source and then each target, and call {@link #end}.
  */
-final class EventBuilder {
+public final class EventBuilder {
   private static final int EXCERPT_LENGTH = 200;
   private static final String NOT_AN_ID =
       "not an id from 0 to 2^63-1; other names need a store made with --nodes text or --nodes url";
   private static final String FORMATTED_ID =
       "the id has separators or an exponent, as a spreadsheet writes; save ids as plain digits";
-  static final String NOT_UTF8 = "not UTF-8; name the encoding with --encoding";
+  public static final String NOT_UTF8 = "not UTF-8; name the encoding with --encoding";
 
-  private final NodeKind kind;
+  private final KeyKind kind;
   private final Event event;
   private @Nullable EventSink sink;
 
   /** How this event's nodes are read. A text store takes a crawl's URLs in normal form. */
-  private NodeKind readAs;
+  private KeyKind readAs;
 
   /** What relative targets are resolved against. A page's own URL is parsed only when needed. */
   private @Nullable ParsedUrl base;
@@ -42,21 +42,21 @@ final class EventBuilder {
   private Charset pageEncoding = UTF_8;
   private boolean dropped;
 
-  EventBuilder(NodeKind kind) {
+  public EventBuilder(KeyKind kind) {
     this.kind = kind;
     readAs = kind;
     event = new Event(kind);
   }
 
-  NodeKind kind() {
+  public KeyKind kind() {
     return kind;
   }
 
-  void sendTo(EventSink newSink) {
+  public void sendTo(EventSink newSink) {
     sink = newSink;
   }
 
-  void begin(EventType type, long time) {
+  public void begin(EventType type, long time) {
     event.reset(type, time);
     readAs = kind;
     base = null;
@@ -65,10 +65,10 @@ final class EventBuilder {
   }
 
   /** Begins an event of a crawler, whose nodes are URLs whatever the store holds. */
-  void beginWeb(EventType type, long time, String sourceUrl) {
+  public void beginWeb(EventType type, long time, String sourceUrl) {
     begin(type, time);
-    if (kind != NodeKind.ID) {
-      readAs = NodeKind.URL;
+    if (kind != KeyKind.ID) {
+      readAs = KeyKind.URL;
     }
     add(sourceUrl);
   }
@@ -84,55 +84,56 @@ final class EventBuilder {
   }
 
   /** Adds a node of a numbered graph. */
-  void add(long id) {
-    if (kind != NodeKind.ID) {
+  public void add(long id) {
+    if (kind != KeyKind.ID) {
       add(Long.toString(id));
     } else if (hasRoom()) {
       event.addId(id);
     }
   }
 
-  void add(String name) {
+  public void add(String name) {
     byte[] utf8 = name.getBytes(UTF_8);
     // Encoding turns half a surrogate pair into a question mark, which would be another name.
     if (new String(utf8, UTF_8).equals(name)) {
       add(utf8, 0, utf8.length);
-    } else if (readAs != NodeKind.URL) {
+    } else if (readAs != KeyKind.URL) {
       refuseNode("the name holds half of a UTF-16 surrogate pair", new String(utf8, UTF_8));
     } else if (hasRoom()) {
       addUrl(name);
     }
   }
 
-  void add(byte[] utf8, int start, int end) {
+  public void add(byte[] utf8, int start, int end) {
     if (!hasRoom()) {
       return;
     }
-    if (readAs == NodeKind.ID) {
-      long id = NodeNames.parseId(utf8, start, end);
+    if (readAs == KeyKind.ID) {
+      long id = NodeSyntax.parseId(utf8, start, end);
       if (id < 0) {
         String text = excerpt(utf8, start, end);
-        refuseNode(NodeNames.isFormattedNumber(text) ? FORMATTED_ID : NOT_AN_ID, text);
+        refuseNode(NodeSyntax.isFormattedNumber(text) ? FORMATTED_ID : NOT_AN_ID, text);
       } else {
         event.addId(id);
       }
-    } else if (readAs == NodeKind.URL && Urls.isNormal(utf8, start, end)) {
+    } else if (readAs == KeyKind.URL && Urls.isNormal(utf8, start, end)) {
       event.addName(utf8, start, end - start);
     } else if (!Utf8.isValid(utf8, start, end)) {
       refuseNode(NOT_UTF8, excerpt(utf8, start, end));
-    } else if (readAs == NodeKind.URL) {
+    } else if (readAs == KeyKind.URL) {
       addUrl(new String(utf8, start, end - start, UTF_8));
     } else if (start == end) {
       refuseNode("the name is empty", "");
-    } else if (end - start > Limits.NAME_BYTES) {
-      refuseNode(Limits.exceeded("the name", Limits.NAME_BYTES), excerpt(utf8, start, end));
+    } else if (end - start > InputLimits.NAME_BYTES) {
+      refuseNode(
+          InputLimits.exceeded("the name", InputLimits.NAME_BYTES), excerpt(utf8, start, end));
     } else {
       event.addName(utf8, start, end - start);
     }
   }
 
   /** Stands in for an {@code add} whose node the caller found to be bad. */
-  void refuseNode(String reason, String text) {
+  public void refuseNode(String reason, String text) {
     if (!dropped) {
       dropped = event.nodeCount() == 0;
       reject(reason, text);
@@ -140,7 +141,7 @@ final class EventBuilder {
   }
 
   /** Sends the event, unless it was dropped or is an edit with no link left. */
-  void end() {
+  public void end() {
     boolean edit = event.type() == EventType.ADD || event.type() == EventType.REMOVE;
     if (!dropped && event.nodeCount() > (edit ? 1 : 0) && withinLimits(0)) {
       sink().event(event);
@@ -148,30 +149,30 @@ final class EventBuilder {
   }
 
   /** Sends one link of a numbered graph. */
-  void link(long source, long target) {
+  public void link(long source, long target) {
     begin(EventType.ADD, Event.NO_TIME);
     add(source);
     add(target);
     end();
   }
 
-  void declareNodes(long count) {
-    if (kind == NodeKind.ID) {
+  public void declareNodes(long count) {
+    if (kind == KeyKind.ID) {
       sink().declareNodes(count);
     }
   }
 
-  void skip() {
+  public void skip() {
     sink().skip();
   }
 
-  void reject(String reason, String text) {
+  public void reject(String reason, String text) {
     int end = Math.min(text.length(), EXCERPT_LENGTH);
     boolean splitsPair = end < text.length() && Character.isLowSurrogate(text.charAt(end));
     sink().reject(reason, text.substring(0, splitsPair ? end - 1 : end));
   }
 
-  void reject(String reason, byte[] utf8, int start, int end) {
+  public void reject(String reason, byte[] utf8, int start, int end) {
     reject(reason, excerpt(utf8, start, end));
   }
 
@@ -198,14 +199,17 @@ final class EventBuilder {
   /** Rejects the whole event if it is too large: with some links missing it would be wrong. */
   private boolean withinLimits(int furtherNodes) {
     int nodes = event.nodeCount();
-    if (nodes + furtherNodes - 1 > Limits.LINKS_PER_EVENT) {
+    if (nodes + furtherNodes - 1 > InputLimits.LINKS_PER_EVENT) {
       dropped = true;
       reject(
-          "the page has more than the limit of " + Limits.LINKS_PER_EVENT + " links",
+          "the page has more than the limit of " + InputLimits.LINKS_PER_EVENT + " links",
           event.text(0));
-    } else if (kind != NodeKind.ID && nodes > 0 && event.nameEnd(nodes - 1) > Limits.EVENT_BYTES) {
+    } else if (kind != KeyKind.ID
+        && nodes > 0
+        && event.nameEnd(nodes - 1) > InputLimits.EVENT_BYTES) {
       dropped = true;
-      reject(Limits.exceeded("the page's list of links", Limits.EVENT_BYTES), event.text(0));
+      reject(
+          InputLimits.exceeded("the page's list of links", InputLimits.EVENT_BYTES), event.text(0));
     }
     return !dropped;
   }

@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** Files that are not read, but that could pass for an edge list or deserve a better message. */
-final class ForeignFormats {
+public final class ForeignFormats {
   private record Sign(Pattern start, String advice) {
     Sign(String start, String advice) {
       this(Pattern.compile(start, Pattern.DOTALL), advice);
@@ -41,7 +41,7 @@ final class ForeignFormats {
   private ForeignFormats() {}
 
   /** Says what the input is and what to do about it, if it is certainly no edge list. */
-  static Optional<String> describe(Sample sample) {
+  public static Optional<String> describe(InputSample sample) {
     Optional<String> known = find(BINARY, sample.head()).or(() -> find(TEXT, sample.firstLine()));
     if (known.isEmpty() && sample.mostLines(line -> CONTROL.matcher(line).find())) {
       return Optional.of(

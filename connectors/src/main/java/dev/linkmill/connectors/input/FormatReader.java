@@ -2,8 +2,8 @@ package dev.linkmill.connectors.input;
 
 import java.io.IOException;
 
-/** The part of an {@link EventReader} that knows a format. It writes to an {@link EventBuilder}. */
-interface FormatReader {
+/** The part of an {@code EventReader} that knows a format. It writes to an {@link EventBuilder}. */
+public interface FormatReader {
   /**
    * Reads one record, or returns false at the end.
    *

@@ -1,41 +1,27 @@
 package dev.linkmill.connectors.input;
 
-import dev.linkmill.store.NodeKind;
-import java.io.IOException;
+import dev.linkmill.store.key.KeyKind;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The file formats, in the order in which they are tried. A new format is one {@link FormatReader}
- * and one line here.
- */
-@SuppressWarnings("ImmutableEnumChecker") // The functions are method references with no state.
+/** The file formats, in the order in which they are tried on a file. */
 public enum InputFormat {
-  WEBGRAPH(NodeKind.ID, WebGraphReader::recognizes, WebGraphReader::new),
-  WARC(NodeKind.URL, WarcReader::recognizes, WarcReader::new),
-  MATRIX_MARKET(NodeKind.ID, MatrixMarketReader::recognizes, MatrixMarketReader::new),
-  DIMACS(NodeKind.ID, DimacsReader::recognizes, DimacsReader::new),
-  HERITRIX_LOG(NodeKind.URL, HeritrixLogReader::recognizes, HeritrixLogReader::new),
-  JSON(null, JsonReader::recognizes, JsonReader::new),
-  SCREAMING_FROG(NodeKind.URL, ScreamingFrogReader::recognizes, ScreamingFrogReader::new),
-  HOST_VERTICES(NodeKind.ID, HostVerticesReader::recognizes, HostVerticesReader::new),
-  EDGES(null, EdgeListReader::recognizes, EdgeListReader::new);
+  WEBGRAPH(KeyKind.ID),
+  WARC(KeyKind.URL),
+  MATRIX_MARKET(KeyKind.ID),
+  DIMACS(KeyKind.ID),
+  HERITRIX_LOG(KeyKind.URL),
+  JSON(null),
+  SCREAMING_FROG(KeyKind.URL),
+  HOST_VERTICES(KeyKind.ID),
+  EDGES(null);
 
-  private interface Opener {
-    FormatReader open(Content content, EventBuilder events) throws IOException;
-  }
+  private final @Nullable KeyKind kind;
 
-  private final @Nullable NodeKind kind;
-  private final Predicate<Sample> recognizer;
-  private final Opener opener;
-
-  InputFormat(@Nullable NodeKind kind, Predicate<Sample> recognizer, Opener opener) {
+  InputFormat(@Nullable KeyKind kind) {
     this.kind = kind;
-    this.recognizer = recognizer;
-    this.opener = opener;
   }
 
   /**
@@ -67,16 +53,8 @@ public enum InputFormat {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
-  static Optional<InputFormat> detect(Sample sample) {
-    return Arrays.stream(values()).filter(format -> format.recognizer.test(sample)).findFirst();
-  }
-
   /** The kind of node, if the format allows only one. */
-  Optional<NodeKind> kind() {
+  public Optional<KeyKind> kind() {
     return Optional.ofNullable(kind);
-  }
-
-  FormatReader open(Content content, EventBuilder events) throws IOException {
-    return opener.open(content, events);
   }
 }

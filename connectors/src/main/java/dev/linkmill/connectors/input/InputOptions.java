@@ -78,7 +78,7 @@ public record InputOptions(
           "--encoding takes a character set such as windows-1252, not " + encoding);
     }
 
-    Charset charset() {
+    public Charset charset() {
       return encoding == null ? StandardCharsets.UTF_8 : Charset.forName(encoding);
     }
   }

@@ -4,10 +4,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Several links in one string. */
-final class JoinedLinks {
+public final class JoinedLinks {
   private JoinedLinks() {}
 
-  static Stream<String> split(String joined, String separator) {
+  public static Stream<String> split(String joined, String separator) {
     return Pattern.compile(separator, Pattern.LITERAL)
         .splitAsStream(joined)
         .map(String::strip)

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.util.regex.Pattern;
 
 /** Tells blank lines and comments from data, alike in every text format. */
-final class LineStart {
+public final class LineStart {
   /** A formula that failed, in the first cell of a row. */
   private static final Pattern SPREADSHEET_ERROR =
       Pattern.compile("#(N/A|DIV/0!|REF!|VALUE!|NAME\\?|NUM!|NULL!)");
@@ -13,7 +13,7 @@ final class LineStart {
   private LineStart() {}
 
   /** Returns {@code end} for a blank line. */
-  static int firstVisible(byte[] line, int start, int end) {
+  public static int firstVisible(byte[] line, int start, int end) {
     int at = start;
     // 1A is the end-of-file mark of DOS.
     while (at < end
@@ -23,7 +23,7 @@ final class LineStart {
     return at;
   }
 
-  static boolean isComment(byte[] line, int start, int end) {
+  public static boolean isComment(byte[] line, int start, int end) {
     int first = firstVisible(line, start, end);
     if (first == end || (line[first] != '#' && line[first] != '%')) {
       return false;
@@ -32,7 +32,7 @@ final class LineStart {
     return !SPREADSHEET_ERROR.matcher(opening).lookingAt();
   }
 
-  static boolean isBlank(byte value) {
+  public static boolean isBlank(byte value) {
     return value == ' ' || value == '\t';
   }
 }

@@ -6,7 +6,7 @@ import dev.linkmill.LinkmillException;
 public final class TruncatedInputException extends LinkmillException {
   private static final long serialVersionUID = 1;
 
-  TruncatedInputException(String input, String position, String sign) {
+  public TruncatedInputException(String input, String position, String sign) {
     super(input + " is cut short at " + position + ": " + sign);
   }
 }

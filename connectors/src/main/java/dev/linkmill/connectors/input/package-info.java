@@ -1,4 +1,4 @@
-/** Detects and reads the formats of files and Kafka records. */
+/** What the readers of all input families share: options, samples, and building events. */
 @Internal
 package dev.linkmill.connectors.input;
 

@@ -1,6 +1,6 @@
 package dev.linkmill.connectors.io;
 
-import dev.linkmill.connectors.Limits;
+import dev.linkmill.connectors.InputLimits;
 import it.unimi.dsi.fastutil.bytes.ByteArrays;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,15 +11,15 @@ public abstract class TextRecords {
   private static final int KEPT_BYTES = 256;
 
   private final InputStream in;
-  byte[] buffer = new byte[1 << 16];
-  int start;
-  int end;
-  int limit;
-  long line;
-  boolean tooLong;
-  boolean terminated;
+  protected byte[] buffer = new byte[1 << 16];
+  protected int start;
+  protected int end;
+  protected int limit;
+  protected long line;
+  protected boolean tooLong;
+  protected boolean terminated;
 
-  TextRecords(InputStream in) {
+  protected TextRecords(InputStream in) {
     this.in = in;
   }
 
@@ -43,7 +43,7 @@ public abstract class TextRecords {
     return line;
   }
 
-  /** Whether the record is over {@link Limits#RECORD_BYTES}. Only its start is then valid. */
+  /** Whether the record is over {@link InputLimits#RECORD_BYTES}. Only its start is then valid. */
   public final boolean tooLong() {
     return tooLong;
   }
@@ -54,7 +54,7 @@ public abstract class TextRecords {
   }
 
   /** Reads more bytes. This may move the record within the buffer. */
-  final boolean fill() throws IOException {
+  protected final boolean fill() throws IOException {
     if (checkLength() && end == limit) {
       end = Math.min(end, start + KEPT_BYTES);
       limit = end;
@@ -71,8 +71,8 @@ public abstract class TextRecords {
     return count > 0;
   }
 
-  final boolean checkLength() {
-    tooLong |= end - start > Limits.RECORD_BYTES;
+  protected final boolean checkLength() {
+    tooLong |= end - start > InputLimits.RECORD_BYTES;
     return tooLong;
   }
 }

@@ -3,7 +3,7 @@ package dev.linkmill.connectors.io;
 import com.github.luben.zstd.Zstd;
 import com.github.luben.zstd.ZstdIOException;
 import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
-import dev.linkmill.connectors.Limits;
+import dev.linkmill.connectors.InputLimits;
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -33,8 +33,8 @@ final class ZstdStream extends BlockStream {
       return new ZstdStream(new ZstdInputStreamNoFinalizer(in));
     }
     int size = intAt(head, Integer.BYTES);
-    if (size < 0 || size > Limits.RECORD_BYTES) {
-      throw new IOException(Limits.exceeded("its zstd dictionary", Limits.RECORD_BYTES));
+    if (size < 0 || size > InputLimits.RECORD_BYTES) {
+      throw new IOException(InputLimits.exceeded("its zstd dictionary", InputLimits.RECORD_BYTES));
     }
     in.skipNBytes(head.length);
     byte[] dictionary = in.readNBytes(size);
@@ -44,7 +44,7 @@ final class ZstdStream extends BlockStream {
     if (intAt(dictionary, 0) == FRAME) {
       try (InputStream packed =
           new ZstdInputStreamNoFinalizer(new ByteArrayInputStream(dictionary))) {
-        dictionary = packed.readNBytes(Limits.RECORD_BYTES);
+        dictionary = packed.readNBytes(InputLimits.RECORD_BYTES);
       }
     }
     return new ZstdStream(new ZstdInputStreamNoFinalizer(in).setDict(dictionary));

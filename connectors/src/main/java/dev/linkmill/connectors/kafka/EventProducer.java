@@ -3,10 +3,10 @@ package dev.linkmill.connectors.kafka;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.linkmill.LinkmillException;
-import dev.linkmill.connectors.batch.BatchEncoder;
-import dev.linkmill.store.NodeKind;
+import dev.linkmill.connectors.kafka.batch.KafkaBatchEncoder;
 import dev.linkmill.store.event.Event;
 import dev.linkmill.store.event.EventType;
+import dev.linkmill.store.key.KeyKind;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -35,7 +35,7 @@ public final class EventProducer implements AutoCloseable {
   private final KafkaConnection connection;
   private final String topic;
   private final KafkaProducer<byte[], byte[]> producer;
-  private final BatchEncoder[] batches;
+  private final KafkaBatchEncoder[] batches;
   private final Event piece;
   private final AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
 
@@ -44,11 +44,11 @@ public final class EventProducer implements AutoCloseable {
    *     policy
    */
   public EventProducer(
-      KafkaConnection connection, String topic, @Nullable Integer partitions, NodeKind kind) {
+      KafkaConnection connection, String topic, @Nullable Integer partitions, KeyKind kind) {
     this.connection = connection;
     this.topic = topic;
-    batches = new BatchEncoder[countPartitions(connection, topic, partitions)];
-    Arrays.setAll(batches, partition -> new BatchEncoder(kind));
+    batches = new KafkaBatchEncoder[countPartitions(connection, topic, partitions)];
+    Arrays.setAll(batches, partition -> new KafkaBatchEncoder(kind));
     piece = new Event(kind);
     Properties properties = connection.properties();
     properties.putIfAbsent(ProducerConfig.COMPRESSION_TYPE_CONFIG, "zstd");
@@ -96,7 +96,7 @@ public final class EventProducer implements AutoCloseable {
   }
 
   private void copyNode(Event event, int node) {
-    if (event.kind() == NodeKind.ID) {
+    if (event.kind() == KeyKind.ID) {
       piece.addId(event.id(node));
     } else {
       piece.addName(
@@ -129,9 +129,9 @@ public final class EventProducer implements AutoCloseable {
 
   private static int countPartitions(
       KafkaConnection connection, String topic, @Nullable Integer wanted) {
-    try (Topics topics = new Topics(connection)) {
+    try (TopicAdmin topics = new TopicAdmin(connection)) {
       if (topics.names().contains(topic)) {
-        return topics.partitions(Subscription.of(List.of(topic))).size();
+        return topics.partitions(TopicSubscription.of(List.of(topic))).size();
       } else if (wanted != null) {
         topics.create(topic, wanted);
         return wanted;

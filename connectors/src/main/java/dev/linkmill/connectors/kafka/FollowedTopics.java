@@ -3,5 +3,5 @@ package dev.linkmill.connectors.kafka;
 import java.io.Serializable;
 
 /** The topics that an ingest reads, and their cluster. */
-public record FollowedTopics(KafkaConnection connection, Subscription subscription)
+public record FollowedTopics(KafkaConnection connection, TopicSubscription subscription)
     implements Serializable {}

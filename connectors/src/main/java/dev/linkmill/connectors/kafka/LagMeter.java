@@ -3,9 +3,10 @@ package dev.linkmill.connectors.kafka;
 import static java.util.Objects.requireNonNull;
 
 import dev.linkmill.LinkmillException;
-import dev.linkmill.connectors.kafka.Backlog.Stretch;
+import dev.linkmill.connectors.kafka.TopicBacklog.Stretch;
 import dev.linkmill.store.manifest.InputPosition;
 import dev.linkmill.store.manifest.Manifest;
+import dev.linkmill.store.status.StoreStatus;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -18,7 +19,7 @@ import java.util.Set;
 /** Measures, again and again, how far a store is behind its topics. For one thread. */
 public final class LagMeter implements AutoCloseable {
   private final KafkaConnection connection;
-  private final Topics topics;
+  private final TopicAdmin topics;
   private final Duration patience;
 
   /** When each unread stretch was first seen just as it is now. */
@@ -33,21 +34,33 @@ public final class LagMeter implements AutoCloseable {
   public LagMeter(KafkaConnection connection, Duration patience) {
     this.connection = connection;
     this.patience = patience;
-    topics = new Topics(connection);
+    topics = new TopicAdmin(connection);
+  }
+
+  /** How far a snapshot is behind the topics that it has read. */
+  public static StoreStatus.Lag measureOnce(KafkaConnection kafka, Manifest manifest) {
+    Map<String, Long> partitions = new LinkedHashMap<>();
+    try (LagMeter meter = new LagMeter(kafka, Duration.ZERO)) {
+      meter
+          .measure(meter.topicsOf(manifest.inputs()), manifest.inputs())
+          .forEach((partition, records) -> partitions.put(partition.toString(), records));
+    }
+    return new StoreStatus.Lag(
+        partitions.values().stream().mapToLong(Long::longValue).sum(), partitions);
   }
 
   /** Those of a store's topics that the cluster has. Fails if it has none. */
-  public Subscription topicsOf(Map<String, InputPosition> inputs) {
+  public TopicSubscription topicsOf(Map<String, InputPosition> inputs) {
     List<String> names =
         topics.firstPartitions().stream()
             .filter(partition -> inputs.containsKey(partition.input()))
-            .map(Partition::topic)
+            .map(KafkaPartition::topic)
             .toList();
     if (names.isEmpty()) {
       throw new LinkmillException(
           connection + " has no topic that the store has read; check --kafka, or leave it out");
     }
-    return Subscription.of(names);
+    return TopicSubscription.of(names);
   }
 
   /**
@@ -55,21 +68,21 @@ public final class LagMeter implements AutoCloseable {
    *
    * @param inputs {@link Manifest#inputs}
    */
-  public Map<Partition, Long> measure(
-      Subscription subscription, Map<String, InputPosition> inputs) {
-    List<Partition> partitions = topics.partitions(subscription);
-    Map<Partition, Long> earliest = topics.offsets(partitions, StartPosition.EARLIEST);
-    Map<Partition, Long> ends = topics.offsets(partitions, StartPosition.LATEST);
+  public Map<KafkaPartition, Long> measure(
+      TopicSubscription subscription, Map<String, InputPosition> inputs) {
+    List<KafkaPartition> partitions = topics.partitions(subscription);
+    Map<KafkaPartition, Long> earliest = topics.offsets(partitions, StartPosition.EARLIEST);
+    Map<KafkaPartition, Long> ends = topics.offsets(partitions, StartPosition.LATEST);
     List<Stretch> stretches = new ArrayList<>();
-    for (Partition partition : partitions) {
+    for (KafkaPartition partition : partitions) {
       InputPosition stored = inputs.get(partition.input());
       long end = requireNonNull(ends.get(partition));
       long start =
           Math.max(requireNonNull(earliest.get(partition)), stored == null ? 0 : stored.next());
       stretches.add(new Stretch(partition, Math.min(start, end), end));
     }
-    findFirstRecords(new Backlog(connection, stretches).unread());
-    Map<Partition, Long> lags = new LinkedHashMap<>();
+    findFirstRecords(new TopicBacklog(connection, stretches).unread());
+    Map<KafkaPartition, Long> lags = new LinkedHashMap<>();
     for (Stretch stretch : stretches) {
       lags.put(
           stretch.partition(), stretch.end() - firstRecords.getOrDefault(stretch, stretch.start()));
@@ -93,7 +106,7 @@ public final class LagMeter implements AutoCloseable {
         due.add(stretch);
       }
     }
-    Map<Partition, Long> found = new Backlog(connection, due).firstRecords();
+    Map<KafkaPartition, Long> found = new TopicBacklog(connection, due).firstRecords();
     due.forEach(
         stretch -> firstRecords.put(stretch, requireNonNull(found.get(stretch.partition()))));
   }

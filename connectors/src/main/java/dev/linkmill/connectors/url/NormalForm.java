@@ -2,7 +2,7 @@ package dev.linkmill.connectors.url;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import dev.linkmill.connectors.Limits;
+import dev.linkmill.connectors.InputLimits;
 import dev.linkmill.connectors.io.LittleEndian;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -15,12 +15,12 @@ final class NormalForm {
   private static final boolean[] IN_LABEL =
       table(next -> (next >= 'a' && next <= 'z') || (next >= '0' && next <= '9') || next == '-');
   private static final boolean[] IN_SEGMENT =
-      table(next -> next != '/' && next != '\\' && EncodeSet.PATH.keeps((byte) next));
+      table(next -> next != '/' && next != '\\' && PercentEncodeSet.PATH.keeps((byte) next));
 
   private NormalForm() {}
 
   static boolean matches(byte[] url, int start, int end) {
-    if (end - start <= Long.BYTES || end - start > Limits.NAME_BYTES) {
+    if (end - start <= Long.BYTES || end - start > InputLimits.NAME_BYTES) {
       return false;
     }
     long first = LittleEndian.longAt(url, start);
@@ -43,7 +43,7 @@ final class NormalForm {
         return false;
       }
     }
-    while (at < end && EncodeSet.QUERY.keeps(url[at])) {
+    while (at < end && PercentEncodeSet.QUERY.keeps(url[at])) {
       at++;
     }
     return at == end;

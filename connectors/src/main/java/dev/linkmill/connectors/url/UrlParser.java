@@ -1,6 +1,6 @@
 package dev.linkmill.connectors.url;
 
-import dev.linkmill.connectors.Limits;
+import dev.linkmill.connectors.InputLimits;
 import dev.linkmill.connectors.url.ParsedUrl.Invalid;
 import dev.linkmill.connectors.url.ParsedUrl.OtherScheme;
 import dev.linkmill.connectors.url.ParsedUrl.Web;
@@ -12,7 +12,7 @@ import java.util.Optional;
 final class UrlParser {
   private static final ParsedUrl OTHER_SCHEME = new OtherScheme();
   private static final ParsedUrl TOO_LONG =
-      new Invalid(Limits.exceeded("the URL", Limits.NAME_BYTES));
+      new Invalid(InputLimits.exceeded("the URL", InputLimits.NAME_BYTES));
   private static final int MAX_PORT = 65_535;
 
   private final String text;
@@ -24,7 +24,7 @@ final class UrlParser {
     int mark = text.indexOf('?');
     pathEnd = mark < 0 ? text.length() : mark;
     StringBuilder encoded = new StringBuilder();
-    EncodeSet.QUERY.append(encoded, text, pathEnd, text.length(), queryEncoding);
+    PercentEncodeSet.QUERY.append(encoded, text, pathEnd, text.length(), queryEncoding);
     query = encoded.toString();
   }
 
@@ -34,7 +34,7 @@ final class UrlParser {
     if (!scheme.isEmpty() && !scheme.equals("http") && !scheme.equals("https")) {
       return OTHER_SCHEME;
     }
-    if (text.length() > Limits.NAME_BYTES) {
+    if (text.length() > InputLimits.NAME_BYTES) {
       return TOO_LONG;
     }
     UrlParser parser = new UrlParser(text, queryEncoding);
@@ -89,7 +89,7 @@ final class UrlParser {
     int end = segmentEnd(start);
     int hostStart = Math.max(start, text.lastIndexOf('@', end - 1) + 1);
     int hostEnd = hostEnd(hostStart, end);
-    Optional<String> host = Hosts.parse(text.substring(hostStart, hostEnd));
+    Optional<String> host = HostParser.parse(text.substring(hostStart, hostEnd));
     if (host.isEmpty()) {
       return new Invalid("the URL has no valid host");
     }
@@ -111,9 +111,9 @@ final class UrlParser {
     if (start < end) {
       int colon = text.indexOf(':', start);
       int userEnd = colon < 0 ? end : Math.min(colon, end);
-      EncodeSet.CREDENTIALS.append(encoded, text, start, userEnd);
+      PercentEncodeSet.CREDENTIALS.append(encoded, text, start, userEnd);
       if (userEnd + 1 < end) {
-        EncodeSet.CREDENTIALS.append(encoded.append(':'), text, userEnd + 1, end);
+        PercentEncodeSet.CREDENTIALS.append(encoded.append(':'), text, userEnd + 1, end);
       }
     }
     return encoded.isEmpty() ? encoded : encoded.append('@');
@@ -154,7 +154,7 @@ final class UrlParser {
         path.setLength(Math.max(0, path.lastIndexOf("/")));
       }
       if (dots != 1 && dots != 2) {
-        EncodeSet.PATH.append(path.append('/'), text, start, end);
+        PercentEncodeSet.PATH.append(path.append('/'), text, start, end);
       } else if (end == pathEnd) {
         path.append('/');
       }
@@ -191,6 +191,6 @@ final class UrlParser {
 
   private static ParsedUrl finish(String scheme, String authority, String path, String query) {
     int length = scheme.length() + 3 + authority.length() + path.length() + query.length();
-    return length > Limits.NAME_BYTES ? TOO_LONG : new Web(scheme, authority, path, query);
+    return length > InputLimits.NAME_BYTES ? TOO_LONG : new Web(scheme, authority, path, query);
   }
 }

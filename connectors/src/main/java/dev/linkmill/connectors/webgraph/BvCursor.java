@@ -2,7 +2,7 @@ package dev.linkmill.connectors.webgraph;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import dev.linkmill.codec.LinkCursor;
+import dev.linkmill.codec.graph.LinkCursor;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
@@ -28,7 +28,7 @@ public final class BvCursor implements LinkCursor {
     this.properties = properties;
     this.graph = graph;
     this.starts = starts;
-    scan = new BvDecoder(new BitInput(graph), properties);
+    scan = new BvDecoder(new BvBitInput(graph), properties);
     lookup = new Lookup();
   }
 
@@ -38,11 +38,11 @@ public final class BvCursor implements LinkCursor {
     BvProperties properties =
         BvProperties.read(
             "a BV graph", new ByteArrayInputStream(propertiesText.getBytes(US_ASCII)));
-    BitInput lengths = new BitInput(offsets);
+    BvBitInput lengths = new BvBitInput(offsets);
     long[] starts = new long[Math.toIntExact(properties.nodes())];
     long start = 0;
     for (int node = 0; node < starts.length; node++) {
-      start += Code.GAMMA.read(lengths, properties.parameter());
+      start += BvCode.GAMMA.read(lengths, properties.parameter());
       starts[node] = start;
     }
     return () -> new BvCursor(properties, graph, starts);
@@ -74,7 +74,7 @@ public final class BvCursor implements LinkCursor {
 
   /** One depth of a chain. It keeps its place in the graph while the next reads its reference. */
   private final class Lookup {
-    private final BitInput in = new BitInput(graph);
+    private final BvBitInput in = new BvBitInput(graph);
     private final BvLists lists = new BvLists(properties, in, this::reference);
     private final LongArrayList list = new LongArrayList();
     private @Nullable Lookup deeper;

@@ -18,10 +18,10 @@ public final class BvDecoder {
   private long arcs;
 
   public BvDecoder(InputStream graph, String propertiesName, InputStream propertiesText) {
-    this(new BitInput(graph), BvProperties.read(propertiesName, propertiesText));
+    this(new BvBitInput(graph), BvProperties.read(propertiesName, propertiesText));
   }
 
-  BvDecoder(BitInput graph, BvProperties properties) {
+  BvDecoder(BvBitInput graph, BvProperties properties) {
     this.properties = properties;
     recent = new LongArrayList[properties.window() + 1];
     Arrays.setAll(recent, unused -> new LongArrayList());

@@ -16,13 +16,13 @@ final class BvLists {
 
   private final BvProperties properties;
   private final BvProperties.Codes codes;
-  private final BitInput in;
+  private final BvBitInput in;
   private final References references;
 
   /** The ascending stretch that is being merged into a list. */
   private final LongArrayList added = new LongArrayList();
 
-  BvLists(BvProperties properties, BitInput in, References references) {
+  BvLists(BvProperties properties, BvBitInput in, References references) {
     this.properties = properties;
     codes = properties.codes();
     this.in = in;
@@ -84,12 +84,12 @@ final class BvLists {
 
   private void readIntervals(long node, long mostLinks) throws IOException {
     added.clear();
-    long intervals = read(Code.GAMMA);
+    long intervals = read(BvCode.GAMMA);
     long target = 0;
     for (long interval = 0; interval < intervals; interval++) {
-      long gap = read(Code.GAMMA);
+      long gap = read(BvCode.GAMMA);
       target = interval == 0 ? node + signed(gap) : target + gap + 1;
-      long length = read(Code.GAMMA) + properties.minInterval();
+      long length = read(BvCode.GAMMA) + properties.minInterval();
       check(
           length > 0 && length <= mostLinks - added.size(), "an interval is longer than its list");
       for (long left = length; left > 0; left--) {
@@ -121,7 +121,7 @@ final class BvLists {
     }
   }
 
-  private long read(Code code) throws IOException {
+  private long read(BvCode code) throws IOException {
     return code.read(in, properties.parameter());
   }
 

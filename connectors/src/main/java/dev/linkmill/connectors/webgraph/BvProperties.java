@@ -17,7 +17,8 @@ record BvProperties(
   private static final int MAX_WINDOW = 1 << 20;
 
   /** The code of each part of a list. */
-  record Codes(Code degrees, Code references, Code blockCounts, Code blocks, Code residuals) {}
+  record Codes(
+      BvCode degrees, BvCode references, BvCode blockCounts, BvCode blocks, BvCode residuals) {}
 
   static BvProperties read(String file, InputStream in) {
     Properties properties = new Properties();
@@ -45,11 +46,11 @@ record BvProperties(
         (int) number(properties, "minintervallength", 0, Integer.MAX_VALUE),
         (int) number(properties, "zetak", 1, Integer.MAX_VALUE),
         new Codes(
-            code(flags, "OUTDEGREES_", Code.GAMMA),
-            code(flags, "REFERENCES_", Code.UNARY),
-            code(flags, "BLOCK_COUNT_", Code.GAMMA),
-            code(flags, "BLOCKS_", Code.GAMMA),
-            code(flags, "RESIDUALS_", Code.ZETA)));
+            code(flags, "OUTDEGREES_", BvCode.GAMMA),
+            code(flags, "REFERENCES_", BvCode.UNARY),
+            code(flags, "BLOCK_COUNT_", BvCode.GAMMA),
+            code(flags, "BLOCKS_", BvCode.GAMMA),
+            code(flags, "RESIDUALS_", BvCode.ZETA)));
   }
 
   private static void expect(Properties properties, String key, String expected) {
@@ -68,8 +69,8 @@ record BvProperties(
     return value;
   }
 
-  private static Code code(List<String> flags, String prefix, Code standard) {
-    for (Code code : Code.values()) {
+  private static BvCode code(List<String> flags, String prefix, BvCode standard) {
+    for (BvCode code : BvCode.values()) {
       if (flags.contains(prefix + code)) {
         return code;
       }

@@ -1,4 +1,4 @@
-/** Reads WebGraph's BV format. */
+/** Reads and writes WebGraph's BV format. */
 @Internal
 package dev.linkmill.connectors.webgraph;
 

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.github.luben.zstd.Zstd;
 import dev.linkmill.codec.io.ByteSource;
-import dev.linkmill.connectors.export.table.NodeTable;
-import dev.linkmill.store.NodeKind;
+import dev.linkmill.store.graph.NodeTable;
 import dev.linkmill.store.key.Key;
+import dev.linkmill.store.key.KeyKind;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.zip.CRC32C;
@@ -19,23 +19,23 @@ import org.junit.jupiter.api.Test;
 class NumberingFileTest {
   @Test
   void namesInAnyOrderKeepTheirIds() {
-    NodeTable nodes = read(NodeKind.TEXT, new byte[] {7, 2, 0, 3, 'a', 'b', 'd', 2, 1, 'c'});
+    NodeTable nodes = read(KeyKind.TEXT, new byte[] {7, 2, 0, 3, 'a', 'b', 'd', 2, 1, 'c'});
 
-    assertThat(nodes.nodes().keys().key(0)).isEqualTo(Key.of(NodeKind.TEXT, "abc"));
-    assertThat(nodes.nodes().keys().key(1)).isEqualTo(Key.of(NodeKind.TEXT, "abd"));
+    assertThat(nodes.nodes().keys().key(0)).isEqualTo(Key.of(KeyKind.TEXT, "abc"));
+    assertThat(nodes.nodes().keys().key(1)).isEqualTo(Key.of(KeyKind.TEXT, "abd"));
     assertThat(nodes.column(NodeTable.Fact.ID)).containsExactly(8, 7);
   }
 
   @Test
   void idsOfTheStoreInAnyOrderKeepTheirIds() {
     NodeTable nodes =
-        read(NodeKind.ID, new byte[] {7, 3, 50, 10, -20, -1, -1, -1, -1, -1, -1, -1, -1, 1});
+        read(KeyKind.ID, new byte[] {7, 3, 50, 10, -20, -1, -1, -1, -1, -1, -1, -1, -1, 1});
 
     assertThat(nodes.nodes().ids()).startsWith(40, 50, 60);
     assertThat(nodes.column(NodeTable.Fact.ID)).containsExactly(9, 7, 8);
   }
 
-  private static NodeTable read(NodeKind kind, byte[] content) {
+  private static NodeTable read(KeyKind kind, byte[] content) {
     byte[] frame = Zstd.compress(content);
     CRC32C checksum = new CRC32C();
     checksum.update(frame);

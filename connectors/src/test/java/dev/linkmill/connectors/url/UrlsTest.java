@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.linkmill.connectors.Limits;
+import dev.linkmill.connectors.InputLimits;
 import dev.linkmill.testkit.PublicData;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -100,7 +100,7 @@ class UrlsTest {
 
   @Test
   void refusesAUrlThatIsOrBecomesTooLong() {
-    String longest = "http://a.test/" + "x".repeat(Limits.NAME_BYTES - 14);
+    String longest = "http://a.test/" + "x".repeat(InputLimits.NAME_BYTES - 14);
     assertThat(Urls.normalize(longest)).contains(longest);
     assertThat(Urls.parse(longest + "x")).isInstanceOf(ParsedUrl.Invalid.class);
     assertThat(Urls.parse(longest.replace('x', 'é'))).isInstanceOf(ParsedUrl.Invalid.class);

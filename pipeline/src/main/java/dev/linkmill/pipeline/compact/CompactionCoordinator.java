@@ -34,9 +34,9 @@ final class CompactionCoordinator implements SplitEnumerator<Nothing, Nothing> {
   private final CompactionScheduler scheduler;
   private final ExecutorService upkeepThread =
       Executors.newSingleThreadExecutor(new ExecutorThreadFactory("linkmill-upkeep"));
-  private final Deque<Assignment> queue = new ArrayDeque<>();
-  private final Map<Integer, Assignment> assigned = new HashMap<>();
-  private final List<Outcome> outcomes = new ArrayList<>();
+  private final Deque<TaskAssignment> queue = new ArrayDeque<>();
+  private final Map<Integer, TaskAssignment> assigned = new HashMap<>();
+  private final List<TaskOutcome> outcomes = new ArrayList<>();
   private boolean stepping;
   private boolean finished;
 
@@ -60,8 +60,8 @@ final class CompactionCoordinator implements SplitEnumerator<Nothing, Nothing> {
 
   @Override
   public void handleSourceEvent(int worker, SourceEvent event) {
-    Outcome outcome = (Outcome) event;
-    Assignment assignment = assigned.get(worker);
+    TaskOutcome outcome = (TaskOutcome) event;
+    TaskAssignment assignment = assigned.get(worker);
     if (assignment != null && assignment.id() == outcome.id()) {
       assigned.remove(worker);
       outcomes.add(outcome);
@@ -72,7 +72,7 @@ final class CompactionCoordinator implements SplitEnumerator<Nothing, Nothing> {
   /** Flink calls this when a worker has failed, whether or not it had splits. */
   @Override
   public void addSplitsBack(List<Nothing> splits, int worker) {
-    Assignment lost = assigned.remove(worker);
+    TaskAssignment lost = assigned.remove(worker);
     if (lost != null) {
       queue.addFirst(lost);
     }
@@ -104,7 +104,7 @@ final class CompactionCoordinator implements SplitEnumerator<Nothing, Nothing> {
       return;
     }
     stepping = true;
-    List<Outcome> taken = List.copyOf(outcomes);
+    List<TaskOutcome> taken = List.copyOf(outcomes);
     outcomes.clear();
     int idle = context.registeredReaders().size() - assigned.size() - queue.size();
     context.callAsync(
@@ -125,7 +125,7 @@ final class CompactionCoordinator implements SplitEnumerator<Nothing, Nothing> {
       if (finished) {
         context.signalNoMoreSplits(worker);
       } else if (!queue.isEmpty() && !assigned.containsKey(worker)) {
-        Assignment assignment = queue.removeFirst();
+        TaskAssignment assignment = queue.removeFirst();
         assigned.put(worker, assignment);
         context.sendEventToSourceReader(worker, assignment);
       }

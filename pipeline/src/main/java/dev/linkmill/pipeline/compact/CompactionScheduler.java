@@ -3,15 +3,15 @@ package dev.linkmill.pipeline.compact;
 import static java.util.Objects.requireNonNull;
 
 import dev.linkmill.LinkmillException;
-import dev.linkmill.pipeline.run.Failures;
-import dev.linkmill.pipeline.run.Notices;
+import dev.linkmill.pipeline.run.FailureMessages;
+import dev.linkmill.pipeline.run.OperatorNotices;
 import dev.linkmill.store.compaction.Compaction;
 import dev.linkmill.store.compaction.CompactionTask;
 import dev.linkmill.store.manifest.InputFolding;
 import dev.linkmill.store.manifest.Manifest;
 import dev.linkmill.store.manifest.ManifestLog;
 import dev.linkmill.store.segment.SegmentEntry;
-import dev.linkmill.store.storage.Storage;
+import dev.linkmill.store.storage.location.StorageLocation;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -39,7 +39,7 @@ final class CompactionScheduler {
   private static final long LONGEST_POLL_MILLIS = 5_000;
 
   /** New tasks, and whether there will never be more. */
-  record Step(List<Assignment> assignments, boolean finished) {}
+  record Step(List<TaskAssignment> assignments, boolean finished) {}
 
   private static final class Running {
     final Compaction compaction;
@@ -60,7 +60,7 @@ final class CompactionScheduler {
   private final ManifestLog log;
   private final List<Running> running = new ArrayList<>();
   private final Map<Long, Running> runningByTask = new HashMap<>();
-  private final @Nullable Upkeep upkeep;
+  private final @Nullable StoreMaintenance upkeep;
   private long nextId;
   private long pauseMillis = FIRST_PAUSE_MILLIS;
   private long pausedUntil;
@@ -70,11 +70,11 @@ final class CompactionScheduler {
 
   CompactionScheduler(CompactionSettings settings, Executor upkeepThread) {
     this.settings = settings;
-    log = new ManifestLog(Storage.at(settings.store()));
+    log = new ManifestLog(StorageLocation.open(settings.store()));
     upkeep =
         settings.ingest() == null
             ? null
-            : new Upkeep(log, settings.ingest().retention(), upkeepThread);
+            : new StoreMaintenance(log, settings.ingest().retention(), upkeepThread);
   }
 
   /** Whether a step with no outcomes is worth its requests. For any thread. */
@@ -83,7 +83,7 @@ final class CompactionScheduler {
   }
 
   /** Takes in outcomes, and then finds a task for each idle worker, as far as any is due. */
-  Step step(List<Outcome> outcomes, int idleWorkers, long now) {
+  Step step(List<TaskOutcome> outcomes, int idleWorkers, long now) {
     outcomes.forEach(outcome -> attempt(() -> takeIn(outcome), now));
     // This stands if the store cannot be read.
     nextPoll = now + LONGEST_POLL_MILLIS;
@@ -91,7 +91,7 @@ final class CompactionScheduler {
     quietSince = manifest.snapshot() == lastSnapshot ? quietSince : now;
     lastSnapshot = manifest.snapshot();
     nextPoll = now + Math.min(LONGEST_POLL_MILLIS, (now - quietSince) / POLLS_PER_QUIET_TIME);
-    List<Assignment> assignments = new ArrayList<>();
+    List<TaskAssignment> assignments = new ArrayList<>();
     if (now >= pausedUntil) {
       attempt(() -> assign(manifest, idleWorkers, now, assignments), now);
       attempt(() -> InputFolding.run(log, manifest), now);
@@ -106,7 +106,7 @@ final class CompactionScheduler {
     return new Step(assignments, finished);
   }
 
-  private void takeIn(Outcome outcome) {
+  private void takeIn(TaskOutcome outcome) {
     Running work = requireNonNull(runningByTask.remove(outcome.id()));
     work.assigned--;
     if (outcome.failure() != null) {
@@ -140,7 +140,7 @@ final class CompactionScheduler {
   }
 
   /** The lightest compaction goes first, so that new seals are merged while a long one runs. */
-  private void assign(Manifest manifest, int wanted, long now, List<Assignment> assignments) {
+  private void assign(Manifest manifest, int wanted, long now, List<TaskAssignment> assignments) {
     while (assignments.size() < wanted) {
       List<Compaction> busy = running.stream().map(work -> work.compaction).toList();
       settings
@@ -158,7 +158,7 @@ final class CompactionScheduler {
       Running work = lightest.get();
       work.assigned++;
       runningByTask.put(nextId, work);
-      assignments.add(new Assignment(nextId++, work.waiting.removeFirst()));
+      assignments.add(new TaskAssignment(nextId++, work.waiting.removeFirst()));
     }
   }
 
@@ -170,7 +170,8 @@ final class CompactionScheduler {
         throw failure;
       }
       LOG.warn("A compaction failed", failure);
-      Notices.tell("A compaction failed, and changed nothing: " + Failures.describe(failure));
+      OperatorNotices.tell(
+          "A compaction failed, and changed nothing: " + FailureMessages.describe(failure));
       pausedUntil = now + pauseMillis;
       pauseMillis = Math.min(LONGEST_PAUSE_MILLIS, pauseMillis * 2);
     }

@@ -1,7 +1,7 @@
 package dev.linkmill.pipeline.compact;
 
 import dev.linkmill.store.compaction.CompactionPolicy;
-import dev.linkmill.store.history.Retention;
+import dev.linkmill.store.history.RetentionPolicy;
 import dev.linkmill.store.manifest.Manifest;
 import dev.linkmill.store.manifest.WriterMark;
 import dev.linkmill.store.table.RecordTable;
@@ -25,7 +25,8 @@ public record CompactionSettings(
    * @param launch the one to wait for, or null to follow whichever ingests write, without end
    * @param retention what it keeps of the store's past meanwhile
    */
-  public record Ingest(@Nullable String launch, Retention retention) implements Serializable {}
+  public record Ingest(@Nullable String launch, RetentionPolicy retention)
+      implements Serializable {}
 
   boolean isEndless() {
     return ingest != null && ingest.launch() == null;

@@ -1,8 +1,8 @@
 package dev.linkmill.pipeline.compact;
 
 import dev.linkmill.pipeline.compact.CompactionSource.Nothing;
-import dev.linkmill.pipeline.run.Failures;
-import dev.linkmill.pipeline.stream.Wakeup;
+import dev.linkmill.pipeline.run.FailureMessages;
+import dev.linkmill.pipeline.stream.ReaderAvailability;
 import dev.linkmill.store.storage.Storage;
 import java.util.List;
 import java.util.Queue;
@@ -27,8 +27,8 @@ final class CompactionWorker implements SourceReader<Long, Nothing> {
   private final Storage storage;
   private final ExecutorService thread =
       Executors.newSingleThreadExecutor(new ExecutorThreadFactory("linkmill-compaction"));
-  private final Queue<Outcome> outcomes = new ConcurrentLinkedQueue<>();
-  private final Wakeup wakeup = new Wakeup();
+  private final Queue<TaskOutcome> outcomes = new ConcurrentLinkedQueue<>();
+  private final ReaderAvailability wakeup = new ReaderAvailability();
   private boolean finished;
 
   CompactionWorker(SourceReaderContext context, Storage storage) {
@@ -40,7 +40,7 @@ final class CompactionWorker implements SourceReader<Long, Nothing> {
   public void handleSourceEvents(SourceEvent event) {
     thread.execute(
         () -> {
-          outcomes.add(run((Assignment) event));
+          outcomes.add(run((TaskAssignment) event));
           wakeup.signal();
         });
   }
@@ -48,7 +48,7 @@ final class CompactionWorker implements SourceReader<Long, Nothing> {
   @Override
   public InputStatus pollNext(ReaderOutput<Long> output) {
     wakeup.reset();
-    for (Outcome outcome = outcomes.poll(); outcome != null; outcome = outcomes.poll()) {
+    for (TaskOutcome outcome = outcomes.poll(); outcome != null; outcome = outcomes.poll()) {
       context.sendSourceEventToCoordinator(outcome);
       output.collect(outcome.id());
     }
@@ -82,12 +82,12 @@ final class CompactionWorker implements SourceReader<Long, Nothing> {
     thread.shutdownNow();
   }
 
-  private Outcome run(Assignment assignment) {
+  private TaskOutcome run(TaskAssignment assignment) {
     try {
-      return new Outcome(assignment.id(), assignment.task().run(storage).orElse(null), null);
+      return new TaskOutcome(assignment.id(), assignment.task().run(storage).orElse(null), null);
     } catch (RuntimeException | Error failure) {
       LOG.warn("A compaction task failed", failure);
-      return new Outcome(assignment.id(), null, Failures.describe(failure));
+      return new TaskOutcome(assignment.id(), null, FailureMessages.describe(failure));
     }
   }
 }

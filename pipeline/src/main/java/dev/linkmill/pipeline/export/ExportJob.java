@@ -1,13 +1,12 @@
 package dev.linkmill.pipeline.export;
 
-import dev.linkmill.codec.order.Ordering;
+import dev.linkmill.codec.order.NodeOrdering;
 import dev.linkmill.connectors.export.EarlierExport;
-import dev.linkmill.connectors.export.Export;
-import dev.linkmill.connectors.export.table.NodeTable;
-import dev.linkmill.connectors.export.table.SortedTable;
-import dev.linkmill.store.NodeKind;
 import dev.linkmill.store.Snapshot;
 import dev.linkmill.store.SnapshotSplit;
+import dev.linkmill.store.graph.NodeTable;
+import dev.linkmill.store.graph.SortedTable;
+import dev.linkmill.store.key.KeyKind;
 import dev.linkmill.store.table.IdList;
 import dev.linkmill.store.table.RecordTable;
 import java.util.List;
@@ -41,7 +40,7 @@ public final class ExportJob {
   private static final int ID_WEIGHT = 40;
 
   private final StreamExecutionEnvironment environment;
-  private final Export export;
+  private final ExportPlan export;
   private final int parallelism;
   private final RangeShuffle shuffle;
   private final int partCount;
@@ -52,7 +51,10 @@ public final class ExportJob {
    * @param partWeight how many bytes of the graph a task holds in memory at once
    */
   public ExportJob(
-      StreamExecutionEnvironment environment, Snapshot snapshot, Export export, long partWeight) {
+      StreamExecutionEnvironment environment,
+      Snapshot snapshot,
+      ExportPlan export,
+      long partWeight) {
     this.environment = environment;
     this.export = export;
     parallelism = Math.max(1, environment.getParallelism());
@@ -62,17 +64,18 @@ public final class ExportJob {
     List<SnapshotSplit> splits = snapshot.splits(export.view().filter().range(), partWeight);
     partCount = splits.size();
 
-    DataStream<Parcel> read = read(splits);
-    DataStream<Parcel> links = Parcel.only(Parcel.Topic.LINKS, read);
+    DataStream<ExportRecord> read = read(splits);
+    DataStream<ExportRecord> links = ExportRecord.only(ExportRecord.Topic.LINKS, read);
     if (!export.view().keepsOrder()) {
-      links = shuffle.sort(Parcel.Topic.LINKS, links);
+      links = shuffle.sort(ExportRecord.Topic.LINKS, links);
     }
-    DataStream<Parcel> blocks =
+    DataStream<ExportRecord> blocks =
         export.isNumbered()
             ? numberAndEncode(
-                links, withUnlinkedNodes(Parcel.only(Parcel.Topic.NODES, read), snapshot))
+                links,
+                withUnlinkedNodes(ExportRecord.only(ExportRecord.Topic.NODES, read), snapshot))
             : encode(links);
-    Stage.of(
+    SpillingOperator.of(
             "Write",
             1,
             blocks.global(),
@@ -92,7 +95,7 @@ public final class ExportJob {
         (Long) accumulators.getOrDefault(OutputSteps.BYTES_WRITTEN, 0L));
   }
 
-  private DataStream<Parcel> read(List<SnapshotSplit> splits) {
+  private DataStream<ExportRecord> read(List<SnapshotSplit> splits) {
     return environment
         .fromSource(
             new SplitSource<>(splits, Types.INT, (part, split) -> List.of(part).iterator())
@@ -100,7 +103,7 @@ public final class ExportJob {
             WatermarkStrategy.noWatermarks(),
             "Snapshot " + export.snapshot())
         .setParallelism(parallelism)
-        .flatMap(new Read(export, splits), Parcel.TYPE)
+        .flatMap(new Read(export, splits), ExportRecord.TYPE)
         .name("Read")
         .setParallelism(parallelism);
   }
@@ -108,9 +111,10 @@ public final class ExportJob {
   /**
    * Adds the nodes that no table of the snapshot may have: declared ids, and an earlier export's.
    */
-  private DataStream<Parcel> withUnlinkedNodes(DataStream<Parcel> fetched, Snapshot snapshot) {
-    DataStream<Parcel> nodes = fetched;
-    long declared = export.nodeKind() == NodeKind.ID ? snapshot.manifest().declaredNodes() : 0;
+  private DataStream<ExportRecord> withUnlinkedNodes(
+      DataStream<ExportRecord> fetched, Snapshot snapshot) {
+    DataStream<ExportRecord> nodes = fetched;
+    long declared = export.nodeKind() == KeyKind.ID ? snapshot.manifest().declaredNodes() : 0;
     if (declared > 0) {
       long step = Math.max(1, shuffle.partWeight() / ID_WEIGHT);
       nodes =
@@ -136,7 +140,7 @@ public final class ExportJob {
     return nodes;
   }
 
-  private DataStream<Parcel> generate(
+  private DataStream<ExportRecord> generate(
       String name, long parts, SerializableFunction<Long, NodeTable> tables) {
     int tasks = (int) Math.min(parts, parallelism);
     return environment
@@ -144,45 +148,49 @@ public final class ExportJob {
         .setParallelism(tasks)
         .map(
             part ->
-                new Parcel(
-                    Parcel.Topic.NODES,
+                new ExportRecord(
+                    ExportRecord.Topic.NODES,
                     Math.toIntExact(part),
-                    Parcel.NONE,
+                    ExportRecord.NONE,
                     tables.apply(part).toBytes()),
-            Parcel.TYPE)
+            ExportRecord.TYPE)
         .name(name)
         .setParallelism(tasks);
   }
 
-  private DataStream<Parcel> numberAndEncode(DataStream<Parcel> links, DataStream<Parcel> nodes) {
-    Export settings = export;
-    DataStream<Parcel> asked =
-        links.map(NumberingSteps::ask, Parcel.TYPE).name("List nodes").setParallelism(parallelism);
-    DataStream<Parcel> allocated =
-        Stage.of(
+  private DataStream<ExportRecord> numberAndEncode(
+      DataStream<ExportRecord> links, DataStream<ExportRecord> nodes) {
+    ExportPlan settings = export;
+    DataStream<ExportRecord> asked =
+        links
+            .map(NumberingSteps::ask, ExportRecord.TYPE)
+            .name("List nodes")
+            .setParallelism(parallelism);
+    DataStream<ExportRecord> allocated =
+        SpillingOperator.of(
             "Allocate ids",
             parallelism,
-            shuffle.cut(Parcel.Topic.NODES, asked.union(nodes)),
+            shuffle.cut(ExportRecord.Topic.NODES, asked.union(nodes)),
             (inbox, output, task) -> NumberingSteps.allocate(inbox, output));
-    DataStream<Parcel> census = Parcel.only(Parcel.Topic.CENSUS, allocated);
-    DataStream<Parcel> answers =
+    DataStream<ExportRecord> census = ExportRecord.only(ExportRecord.Topic.CENSUS, allocated);
+    DataStream<ExportRecord> answers =
         allocated
-            .filter(parcel -> parcel.topic() != Parcel.Topic.CENSUS)
+            .filter(parcel -> parcel.topic() != ExportRecord.Topic.CENSUS)
             .name("Select answers")
             .setParallelism(parallelism);
-    DataStream<Parcel> numbered =
-        Stage.of(
+    DataStream<ExportRecord> numbered =
+        SpillingOperator.of(
             "Renumber",
             parallelism,
-            Parcel.byPart(links.union(answers)).union(census.broadcast()),
+            ExportRecord.byPart(links.union(answers)).union(census.broadcast()),
             (inbox, output, task) -> NumberingSteps.renumber(settings, inbox, output));
     if (!export.reordersIds()) {
       return encode(numbered).union(census);
     }
-    Ordering ordering = export.ordering();
+    NodeOrdering ordering = export.ordering();
     if (ordering != null) {
       numbered =
-          Stage.of(
+          SpillingOperator.of(
               "Order nodes",
               1,
               numbered.union(census).global(),
@@ -193,47 +201,54 @@ public final class ExportJob {
                       inbox,
                       output));
     }
-    return encode(shuffle.sort(Parcel.Topic.LINKS, Parcel.only(Parcel.Topic.LINKS, numbered)))
-        .union(encode(shuffle.sort(Parcel.Topic.NODES, Parcel.only(Parcel.Topic.NODES, numbered))))
+    return encode(
+            shuffle.sort(
+                ExportRecord.Topic.LINKS, ExportRecord.only(ExportRecord.Topic.LINKS, numbered)))
+        .union(
+            encode(
+                shuffle.sort(
+                    ExportRecord.Topic.NODES,
+                    ExportRecord.only(ExportRecord.Topic.NODES, numbered))))
         .union(census);
   }
 
-  private DataStream<Parcel> encode(DataStream<Parcel> tables) {
-    Export settings = export;
+  private DataStream<ExportRecord> encode(DataStream<ExportRecord> tables) {
+    ExportPlan settings = export;
     return tables
         .flatMap(
-            (Parcel table, Collector<Parcel> output) -> OutputSteps.encode(settings, table, output),
-            Parcel.TYPE)
+            (ExportRecord table, Collector<ExportRecord> output) ->
+                OutputSteps.encode(settings, table, output),
+            ExportRecord.TYPE)
         .name("Encode")
         .setParallelism(parallelism);
   }
 
   /** Reads a split as the export sees it. It passes on no empty table. */
-  private static final class Read extends RichFlatMapFunction<Integer, Parcel> {
+  private static final class Read extends RichFlatMapFunction<Integer, ExportRecord> {
     private static final long serialVersionUID = 1;
 
-    private final Export export;
+    private final ExportPlan export;
     private final List<SnapshotSplit> splits;
 
-    Read(Export export, List<SnapshotSplit> splits) {
+    Read(ExportPlan export, List<SnapshotSplit> splits) {
       this.export = export;
       this.splits = splits;
     }
 
     @Override
-    public void flatMap(Integer part, Collector<Parcel> output) {
+    public void flatMap(Integer part, Collector<ExportRecord> output) {
       RecordTable pages = splits.get(part).table();
-      emit(Parcel.Topic.LINKS, part, export.view().links(pages), output);
+      emit(ExportRecord.Topic.LINKS, part, export.view().links(pages), output);
       if (export.isNumbered()) {
-        emit(Parcel.Topic.NODES, part, export.view().fetched(pages), output);
+        emit(ExportRecord.Topic.NODES, part, export.view().fetched(pages), output);
       }
       getRuntimeContext().getLongCounter(PARTS_READ).add(1);
     }
 
     private static void emit(
-        Parcel.Topic topic, int part, SortedTable table, Collector<Parcel> output) {
+        ExportRecord.Topic topic, int part, SortedTable table, Collector<ExportRecord> output) {
       if (table.size() > 0) {
-        output.collect(new Parcel(topic, part, Parcel.NONE, table.toBytes()));
+        output.collect(new ExportRecord(topic, part, ExportRecord.NONE, table.toBytes()));
       }
     }
   }

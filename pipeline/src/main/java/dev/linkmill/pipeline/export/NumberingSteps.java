@@ -1,12 +1,11 @@
 package dev.linkmill.pipeline.export;
 
-import dev.linkmill.connectors.export.Export;
-import dev.linkmill.connectors.export.table.Allocation;
-import dev.linkmill.connectors.export.table.Census;
-import dev.linkmill.connectors.export.table.Columns;
-import dev.linkmill.connectors.export.table.LinkTable;
-import dev.linkmill.connectors.export.table.NodeTable;
-import dev.linkmill.connectors.export.table.Numbering;
+import dev.linkmill.analysis.numbering.NodeNumbering;
+import dev.linkmill.analysis.numbering.RangeCounts;
+import dev.linkmill.analysis.numbering.RangeIds;
+import dev.linkmill.store.graph.DeltaColumns;
+import dev.linkmill.store.graph.LinkTable;
+import dev.linkmill.store.graph.NodeTable;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -22,59 +21,65 @@ final class NumberingSteps {
   private NumberingSteps() {}
 
   /** The nodes of a part of the links, marked so that their claims find the way back. */
-  static Parcel ask(Parcel links) {
-    return new Parcel(
-        Parcel.Topic.NODES,
+  static ExportRecord ask(ExportRecord links) {
+    return new ExportRecord(
+        ExportRecord.Topic.NODES,
         links.part(),
         links.part(),
         NodeTable.of(LinkTable.read(links.content())).toBytes());
   }
 
-  static void allocate(Inbox inbox, Consumer<Parcel> output) {
+  static void allocate(SpilledRecords inbox, Consumer<ExportRecord> output) {
     inbox
-        .parts(Parcel.Topic.NODES)
+        .parts(ExportRecord.Topic.NODES)
         .forEach(
             (range, pieces) -> {
-              Allocation allocation =
-                  new Allocation(
+              RangeIds allocation =
+                  new RangeIds(
                       pieces.stream().map(piece -> NodeTable.read(piece.content())).toList());
               for (int piece = 0; piece < pieces.size(); piece++) {
                 int asker = pieces.get(piece).origin;
-                if (asker != Parcel.NONE) {
+                if (asker != ExportRecord.NONE) {
                   output.accept(
-                      new Parcel(
-                          Parcel.Topic.CLAIMS,
+                      new ExportRecord(
+                          ExportRecord.Topic.CLAIMS,
                           asker,
                           range,
-                          Columns.write(allocation.claims(piece))));
+                          DeltaColumns.write(allocation.claims(piece))));
                 }
               }
               output.accept(
-                  new Parcel(Parcel.Topic.NODES, range, Parcel.NONE, allocation.nodes().toBytes()));
+                  new ExportRecord(
+                      ExportRecord.Topic.NODES,
+                      range,
+                      ExportRecord.NONE,
+                      allocation.nodes().toBytes()));
               output.accept(
-                  new Parcel(Parcel.Topic.CENSUS, 0, range, allocation.census().toBytes()));
+                  new ExportRecord(
+                      ExportRecord.Topic.CENSUS, 0, range, allocation.census().toBytes()));
             });
   }
 
-  static void renumber(Export export, Inbox inbox, Consumer<Parcel> output) {
-    Numbering numbering = numbering(export, inbox);
+  static void renumber(ExportPlan export, SpilledRecords inbox, Consumer<ExportRecord> output) {
+    NodeNumbering numbering = numbering(export, inbox);
     inbox
-        .parts(Parcel.Topic.LINKS)
+        .parts(ExportRecord.Topic.LINKS)
         .forEach(
             (part, tables) -> {
               LinkTable links = LinkTable.read(tables.get(0).content());
               long[] ids =
                   numbering.ids(
-                      links.nodes(), byOrigin(inbox.get(Parcel.Topic.CLAIMS, part), Columns::read));
+                      links.nodes(),
+                      byOrigin(inbox.get(ExportRecord.Topic.CLAIMS, part), DeltaColumns::read));
               output.accept(
-                  new Parcel(
-                      Parcel.Topic.LINKS,
+                  new ExportRecord(
+                      ExportRecord.Topic.LINKS,
                       part,
-                      Parcel.NONE,
+                      ExportRecord.NONE,
                       links.renumber(ids, export.namesInLinks()).toBytes()));
             });
     inbox
-        .parts(Parcel.Topic.NODES)
+        .parts(ExportRecord.Topic.NODES)
         .forEach(
             (range, tables) -> {
               NodeTable nodes = NodeTable.read(tables.get(0).content());
@@ -82,17 +87,20 @@ final class NumberingSteps {
                   numbering.ids(
                       nodes.nodes(), new TreeMap<>(Map.of(range, nodes.column(NodeTable.Fact.ID))));
               output.accept(
-                  new Parcel(
-                      Parcel.Topic.NODES, range, Parcel.NONE, nodes.renumber(ids).toBytes()));
+                  new ExportRecord(
+                      ExportRecord.Topic.NODES,
+                      range,
+                      ExportRecord.NONE,
+                      nodes.renumber(ids).toBytes()));
             });
   }
 
-  static Numbering numbering(Export export, Inbox inbox) {
-    return export.numbering(byOrigin(inbox.get(Parcel.Topic.CENSUS, 0), Census::read));
+  static NodeNumbering numbering(ExportPlan export, SpilledRecords inbox) {
+    return export.numbering(byOrigin(inbox.get(ExportRecord.Topic.CENSUS, 0), RangeCounts::read));
   }
 
   private static <T> SortedMap<Integer, T> byOrigin(
-      List<Inbox.Stored> parcels, Function<byte[], T> reader) {
+      List<SpilledRecords.Stored> parcels, Function<byte[], T> reader) {
     SortedMap<Integer, T> contents = new TreeMap<>();
     parcels.forEach(parcel -> contents.put(parcel.origin, reader.apply(parcel.content())));
     return contents;

@@ -1,12 +1,12 @@
 package dev.linkmill.pipeline.export;
 
 import dev.linkmill.LinkmillException;
-import dev.linkmill.codec.Adjacency;
-import dev.linkmill.codec.order.Ordering;
+import dev.linkmill.codec.graph.Adjacency;
+import dev.linkmill.codec.order.NodeOrdering;
 import dev.linkmill.codec.order.Permutation;
-import dev.linkmill.connectors.export.table.LinkTable;
-import dev.linkmill.connectors.export.table.NodeTable;
-import dev.linkmill.connectors.export.table.SortedTable;
+import dev.linkmill.store.graph.LinkTable;
+import dev.linkmill.store.graph.NodeTable;
+import dev.linkmill.store.graph.SortedTable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -20,8 +20,9 @@ import org.apache.flink.runtime.execution.SuppressRestartsException;
 final class OrderingStep {
   private OrderingStep() {}
 
-  static void run(Ordering ordering, long nodeCount, Inbox inbox, Consumer<Parcel> output) {
-    List<Inbox.Stored> parts = inbox.all(Parcel.Topic.LINKS).toList();
+  static void run(
+      NodeOrdering ordering, long nodeCount, SpilledRecords inbox, Consumer<ExportRecord> output) {
+    List<SpilledRecords.Stored> parts = inbox.all(ExportRecord.Topic.LINKS).toList();
     long linkCount = parts.stream().mapToLong(part -> LinkTable.read(part.content()).size()).sum();
     try {
       ordering.requireRoom(nodeCount, linkCount);
@@ -29,16 +30,24 @@ final class OrderingStep {
       throw new SuppressRestartsException(refusal);
     }
     Permutation permutation = ordering.of(load(parts, (int) nodeCount, (int) linkCount));
-    pass(Parcel.Topic.LINKS, inbox, table -> LinkTable.read(table).permute(permutation), output);
-    pass(Parcel.Topic.NODES, inbox, table -> NodeTable.read(table).permute(permutation), output);
+    pass(
+        ExportRecord.Topic.LINKS,
+        inbox,
+        table -> LinkTable.read(table).permute(permutation),
+        output);
+    pass(
+        ExportRecord.Topic.NODES,
+        inbox,
+        table -> NodeTable.read(table).permute(permutation),
+        output);
   }
 
   /** The parts are in order, so their links ascend from the first part to the last. */
-  private static Adjacency load(List<Inbox.Stored> parts, int nodeCount, int linkCount) {
+  private static Adjacency load(List<SpilledRecords.Stored> parts, int nodeCount, int linkCount) {
     int[] offsets = new int[nodeCount + 1];
     int[] targets = new int[linkCount];
     int size = 0;
-    for (Inbox.Stored part : parts) {
+    for (SpilledRecords.Stored part : parts) {
       LinkTable links = LinkTable.read(part.content());
       long[] ids = links.nodes().ids();
       for (int link = 0; link < links.size(); link++) {
@@ -51,13 +60,14 @@ final class OrderingStep {
   }
 
   private static void pass(
-      Parcel.Topic topic,
-      Inbox inbox,
+      ExportRecord.Topic topic,
+      SpilledRecords inbox,
       Function<byte[], SortedTable> renumber,
-      Consumer<Parcel> output) {
+      Consumer<ExportRecord> output) {
     for (int part : inbox.parts(topic).keySet()) {
       for (byte[] table : inbox.contents(topic, part)) {
-        output.accept(new Parcel(topic, part, Parcel.NONE, renumber.apply(table).toBytes()));
+        output.accept(
+            new ExportRecord(topic, part, ExportRecord.NONE, renumber.apply(table).toBytes()));
       }
     }
   }

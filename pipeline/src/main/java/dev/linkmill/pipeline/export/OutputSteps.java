@@ -1,12 +1,11 @@
 package dev.linkmill.pipeline.export;
 
-import dev.linkmill.connectors.export.Export;
-import dev.linkmill.connectors.export.Layout;
-import dev.linkmill.connectors.export.Totals;
-import dev.linkmill.connectors.export.table.Columns;
-import dev.linkmill.connectors.export.table.LinkTable;
-import dev.linkmill.connectors.export.table.NodeTable;
-import dev.linkmill.connectors.export.table.Numbering;
+import dev.linkmill.analysis.numbering.NodeNumbering;
+import dev.linkmill.connectors.export.ExportLayout;
+import dev.linkmill.connectors.export.ExportTotals;
+import dev.linkmill.store.graph.DeltaColumns;
+import dev.linkmill.store.graph.LinkTable;
+import dev.linkmill.store.graph.NodeTable;
 import java.io.IOException;
 import java.util.List;
 import org.apache.flink.api.common.functions.RuntimeContext;
@@ -15,39 +14,45 @@ import org.apache.flink.util.Collector;
 /** Encodes an export's tables as blocks, in parallel, and joins those into its files. */
 final class OutputSteps {
   static final String BYTES_WRITTEN = "export bytes written";
-  private static final List<Layout.Channel> CHANNELS = List.of(Layout.Channel.values());
+  private static final List<ExportLayout.Channel> CHANNELS = List.of(ExportLayout.Channel.values());
 
   private OutputSteps() {}
 
-  static void encode(Export export, Parcel table, Collector<Parcel> output) throws IOException {
-    Layout.BlockSink blocks =
+  static void encode(ExportPlan export, ExportRecord table, Collector<ExportRecord> output)
+      throws IOException {
+    ExportLayout.BlockSink blocks =
         (channel, block) ->
             output.collect(
-                new Parcel(Parcel.Topic.BLOCK, CHANNELS.indexOf(channel), table.part(), block));
-    if (table.topic() == Parcel.Topic.NODES) {
+                new ExportRecord(
+                    ExportRecord.Topic.BLOCK, CHANNELS.indexOf(channel), table.part(), block));
+    if (table.topic() == ExportRecord.Topic.NODES) {
       export.encode(NodeTable.read(table.content()), blocks);
     } else {
       LinkTable links = LinkTable.read(table.content());
       export.encode(links, blocks);
       output.collect(
-          new Parcel(Parcel.Topic.LINK_COUNT, 0, table.part(), Columns.write(links.size())));
+          new ExportRecord(
+              ExportRecord.Topic.LINK_COUNT, 0, table.part(), DeltaColumns.write(links.size())));
     }
   }
 
-  static void write(Export export, Inbox inbox, RuntimeContext task) throws IOException {
+  static void write(ExportPlan export, SpilledRecords inbox, RuntimeContext task)
+      throws IOException {
     long links =
         inbox
-            .all(Parcel.Topic.LINK_COUNT)
-            .mapToLong(count -> Columns.read(count.content())[0])
+            .all(ExportRecord.Topic.LINK_COUNT)
+            .mapToLong(count -> DeltaColumns.read(count.content())[0])
             .sum();
-    Totals.Ids ids = null;
+    ExportTotals.Ids ids = null;
     if (export.isNumbered()) {
-      Numbering numbering = NumberingSteps.numbering(export, inbox);
-      ids = new Totals.Ids(numbering.nodeCount(), numbering.highestId(), numbering.keepsOwnIds());
+      NodeNumbering numbering = NumberingSteps.numbering(export, inbox);
+      ids =
+          new ExportTotals.Ids(
+              numbering.nodeCount(), numbering.highestId(), numbering.keepsOwnIds());
     }
     export.write(
-        channel -> inbox.contents(Parcel.Topic.BLOCK, CHANNELS.indexOf(channel)),
-        new Totals(links, ids),
+        channel -> inbox.contents(ExportRecord.Topic.BLOCK, CHANNELS.indexOf(channel)),
+        new ExportTotals(links, ids),
         task.getLongCounter(BYTES_WRITTEN)::add);
   }
 }

@@ -1,9 +1,9 @@
 package dev.linkmill.pipeline.export;
 
-import dev.linkmill.connectors.export.table.LinkTable;
-import dev.linkmill.connectors.export.table.NodeTable;
-import dev.linkmill.connectors.export.table.Position;
-import dev.linkmill.connectors.export.table.SortedTable;
+import dev.linkmill.store.graph.LinkPosition;
+import dev.linkmill.store.graph.LinkTable;
+import dev.linkmill.store.graph.NodeTable;
+import dev.linkmill.store.graph.SortedTable;
 import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
@@ -21,8 +21,8 @@ record RangeShuffle(int parallelism, long partWeight) {
   private static final int SAMPLES_PER_PART = 64;
 
   /** Sorts links or nodes into one table for each part. */
-  DataStream<Parcel> sort(Parcel.Topic topic, DataStream<Parcel> tables) {
-    return Stage.of(
+  DataStream<ExportRecord> sort(ExportRecord.Topic topic, DataStream<ExportRecord> tables) {
+    return SpillingOperator.of(
         "Merge " + name(topic),
         parallelism,
         cut(topic, tables),
@@ -32,82 +32,87 @@ record RangeShuffle(int parallelism, long partWeight) {
                 .forEach(
                     (part, pieces) ->
                         output.accept(
-                            new Parcel(topic, part, Parcel.NONE, merge(topic, pieces).toBytes()))));
+                            new ExportRecord(
+                                topic, part, ExportRecord.NONE, merge(topic, pieces).toBytes()))));
   }
 
   /** Sends the pieces of each part to one task. They keep the origin of their table. */
-  DataStream<Parcel> cut(Parcel.Topic topic, DataStream<Parcel> tables) {
+  DataStream<ExportRecord> cut(ExportRecord.Topic topic, DataStream<ExportRecord> tables) {
     long step = Math.max(1, partWeight / SAMPLES_PER_PART);
-    DataStream<Parcel> samples =
+    DataStream<ExportRecord> samples =
         tables
-            .map(table -> sample(table, step), Parcel.TYPE)
+            .map(table -> sample(table, step), ExportRecord.TYPE)
             .name("Sample " + name(topic))
             .setParallelism(parallelism);
-    DataStream<Parcel> bounds =
-        Stage.of(
+    DataStream<ExportRecord> bounds =
+        SpillingOperator.of(
             "Choose bounds",
             1,
             samples.global(),
             (inbox, output, task) -> output.accept(bounds(inbox)));
-    return Parcel.byPart(
-        Stage.of(
+    return ExportRecord.byPart(
+        SpillingOperator.of(
             "Cut " + name(topic),
             parallelism,
-            Parcel.byPart(tables).union(bounds.broadcast()),
+            ExportRecord.byPart(tables).union(bounds.broadcast()),
             (inbox, output, task) -> cut(topic, inbox, output)));
   }
 
   /** Each table starts at a place of its own, so that even the smallest has its fair chance. */
-  private static Parcel sample(Parcel table, long step) {
+  private static ExportRecord sample(ExportRecord table, long step) {
     long first = new SplittableRandom(31L * table.part() + table.content().length).nextLong(step);
-    return new Parcel(
-        Parcel.Topic.SAMPLES,
+    return new ExportRecord(
+        ExportRecord.Topic.SAMPLES,
         0,
-        Parcel.NONE,
-        Position.write(read(table.topic(), table.content()).sample(first, step)));
+        ExportRecord.NONE,
+        LinkPosition.write(read(table.topic(), table.content()).sample(first, step)));
   }
 
-  private static Parcel bounds(Inbox inbox) {
-    List<Position> samples =
+  private static ExportRecord bounds(SpilledRecords inbox) {
+    List<LinkPosition> samples =
         inbox
-            .all(Parcel.Topic.SAMPLES)
-            .flatMap(parcel -> Position.read(parcel.content()).stream())
+            .all(ExportRecord.Topic.SAMPLES)
+            .flatMap(parcel -> LinkPosition.read(parcel.content()).stream())
             .sorted()
             .toList();
     int parts = (samples.size() + SAMPLES_PER_PART - 1) / SAMPLES_PER_PART;
-    List<Position> bounds =
+    List<LinkPosition> bounds =
         IntStream.range(1, parts)
             .mapToObj(part -> samples.get((int) ((long) samples.size() * part / parts)))
             .toList();
-    return new Parcel(Parcel.Topic.BOUNDS, 0, Parcel.NONE, Position.write(bounds));
+    return new ExportRecord(
+        ExportRecord.Topic.BOUNDS, 0, ExportRecord.NONE, LinkPosition.write(bounds));
   }
 
-  private static void cut(Parcel.Topic topic, Inbox inbox, Consumer<Parcel> output) {
-    List<Position> bounds = Position.read(inbox.get(Parcel.Topic.BOUNDS, 0).get(0).content());
-    for (Inbox.Stored parcel : inbox.all(topic).toList()) {
+  private static void cut(
+      ExportRecord.Topic topic, SpilledRecords inbox, Consumer<ExportRecord> output) {
+    List<LinkPosition> bounds =
+        LinkPosition.read(inbox.get(ExportRecord.Topic.BOUNDS, 0).get(0).content());
+    for (SpilledRecords.Stored parcel : inbox.all(topic).toList()) {
       SortedTable table = read(topic, parcel.content());
       for (int part = 0, from = 0; from < table.size(); part++) {
         int to = part == bounds.size() ? table.size() : table.search(bounds.get(part));
         if (to > from) {
-          output.accept(new Parcel(topic, part, parcel.origin, table.slice(from, to).toBytes()));
+          output.accept(
+              new ExportRecord(topic, part, parcel.origin, table.slice(from, to).toBytes()));
         }
         from = to;
       }
     }
   }
 
-  private static SortedTable read(Parcel.Topic topic, byte[] table) {
-    return topic == Parcel.Topic.LINKS ? LinkTable.read(table) : NodeTable.read(table);
+  private static SortedTable read(ExportRecord.Topic topic, byte[] table) {
+    return topic == ExportRecord.Topic.LINKS ? LinkTable.read(table) : NodeTable.read(table);
   }
 
-  private static SortedTable merge(Parcel.Topic topic, List<Inbox.Stored> pieces) {
-    Stream<byte[]> contents = pieces.stream().map(Inbox.Stored::content);
-    return topic == Parcel.Topic.LINKS
+  private static SortedTable merge(ExportRecord.Topic topic, List<SpilledRecords.Stored> pieces) {
+    Stream<byte[]> contents = pieces.stream().map(SpilledRecords.Stored::content);
+    return topic == ExportRecord.Topic.LINKS
         ? LinkTable.merge(contents.map(LinkTable::read).toList())
         : NodeTable.merge(contents.map(NodeTable::read).toList());
   }
 
-  private static String name(Parcel.Topic topic) {
+  private static String name(ExportRecord.Topic topic) {
     return topic.name().toLowerCase(Locale.ROOT);
   }
 }

@@ -3,13 +3,13 @@ package dev.linkmill.pipeline.ingest;
 import dev.linkmill.codec.io.CorruptFileException;
 import dev.linkmill.codec.io.UnsupportedVersionException;
 import dev.linkmill.pipeline.metrics.SealTimer;
+import dev.linkmill.pipeline.stream.IngestMessage;
+import dev.linkmill.pipeline.stream.InputProgress;
 import dev.linkmill.pipeline.stream.JsonSerializer;
-import dev.linkmill.pipeline.stream.Message;
-import dev.linkmill.pipeline.stream.Progress;
 import dev.linkmill.store.manifest.InputPosition;
 import dev.linkmill.store.manifest.ManifestLog;
 import dev.linkmill.store.manifest.WriterConflictException;
-import dev.linkmill.store.storage.Storage;
+import dev.linkmill.store.storage.location.StorageLocation;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -24,18 +24,18 @@ import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 
 /**
- * Runs the one {@link Committer}. A conflict or an unreadable manifest ends the job, since a
+ * Runs the one {@link SealCommitter}. A conflict or an unreadable manifest ends the job, since a
  * restart would meet it again.
  */
-final class CommitOperator extends AbstractStreamOperator<Message>
-    implements OneInputStreamOperator<Message, Message>, BoundedOneInput {
+final class CommitOperator extends AbstractStreamOperator<IngestMessage>
+    implements OneInputStreamOperator<IngestMessage, IngestMessage>, BoundedOneInput {
   private static final long serialVersionUID = 1;
 
   private final IngestSettings settings;
   private final String launch;
   private final HashMap<String, InputPosition> starts;
-  private transient ListState<Committer.State> stored;
-  private transient Committer committer;
+  private transient ListState<SealCommitter.State> stored;
+  private transient SealCommitter committer;
   private transient SealTimer timer;
 
   CommitOperator(IngestSettings settings, String launch, Map<String, InputPosition> starts) {
@@ -47,31 +47,34 @@ final class CommitOperator extends AbstractStreamOperator<Message>
   @Override
   public void initializeState(StateInitializationContext context) throws Exception {
     timer = new SealTimer(getMetricGroup());
-    stored = new JsonSerializer<>(Committer.State.class).operatorState(context, "committer");
-    Iterator<Committer.State> restored = stored.get().iterator();
-    Committer.State state =
+    stored = new JsonSerializer<>(SealCommitter.State.class).operatorState(context, "committer");
+    Iterator<SealCommitter.State> restored = stored.get().iterator();
+    SealCommitter.State state =
         restored.hasNext()
             ? restored.next()
-            : Committer.State.ofNewWriter(settings.epoch(), starts);
+            : SealCommitter.State.ofNewWriter(settings.epoch(), starts);
     try {
       state.requireSameInputs(starts);
       committer =
-          new Committer(
-              new ManifestLog(Storage.at(settings.store())), settings.nodes(), launch, state);
+          new SealCommitter(
+              new ManifestLog(StorageLocation.open(settings.store())),
+              settings.nodes(),
+              launch,
+              state);
     } catch (WriterConflictException | CorruptFileException | UnsupportedVersionException lasting) {
       throw new SuppressRestartsException(lasting);
     }
   }
 
   @Override
-  public void processElement(StreamRecord<Message> element) {
-    if (element.getValue() instanceof Message.Chunk chunk) {
+  public void processElement(StreamRecord<IngestMessage> element) {
+    if (element.getValue() instanceof IngestMessage.Chunk chunk) {
       committer.add(chunk.entry());
     } else {
-      Message.SealNotice notice = (Message.SealNotice) element.getValue();
+      IngestMessage.SealNotice notice = (IngestMessage.SealNotice) element.getValue();
       committer.add(notice);
       Long barrier = notice.cut().checkpoint();
-      if (barrier != null && !notice.progress().equals(Progress.NONE)) {
+      if (barrier != null && !notice.progress().equals(InputProgress.NONE)) {
         timer.sealBegan(barrier);
       }
     }

@@ -2,14 +2,14 @@ package dev.linkmill.pipeline.ingest;
 
 import dev.linkmill.pipeline.compact.CompactionJob;
 import dev.linkmill.pipeline.compact.CompactionSettings;
-import dev.linkmill.pipeline.source.Batching;
-import dev.linkmill.pipeline.source.Feed;
-import dev.linkmill.pipeline.stream.Message;
-import dev.linkmill.pipeline.stream.Message.Batch;
-import dev.linkmill.pipeline.stream.Message.Report;
-import dev.linkmill.pipeline.stream.Message.SealNotice;
-import dev.linkmill.pipeline.stream.Message.SealRequest;
-import dev.linkmill.pipeline.stream.MessageType;
+import dev.linkmill.pipeline.source.BatchingSettings;
+import dev.linkmill.pipeline.source.EventFeed;
+import dev.linkmill.pipeline.stream.IngestMessage;
+import dev.linkmill.pipeline.stream.IngestMessage.Batch;
+import dev.linkmill.pipeline.stream.IngestMessage.Report;
+import dev.linkmill.pipeline.stream.IngestMessage.SealNotice;
+import dev.linkmill.pipeline.stream.IngestMessage.SealRequest;
+import dev.linkmill.pipeline.stream.IngestMessageType;
 import dev.linkmill.pipeline.stream.Routes;
 import java.util.UUID;
 import org.apache.flink.api.common.typeinfo.Types;
@@ -36,31 +36,35 @@ public final class IngestJob {
 
   /** Adds the job to an environment, and returns the launch that its commits will name. */
   public static String build(
-      StreamExecutionEnvironment environment, Feed feed, IngestSettings settings) {
-    FlinkOptions.apply(environment, settings.sealEvery());
+      StreamExecutionEnvironment environment, EventFeed feed, IngestSettings settings) {
+    IngestFlinkOptions.apply(environment, settings.sealEvery());
     String launch = UUID.randomUUID().toString();
     Routes routes = new Routes(environment.getMaxParallelism());
     // A bounded ingest with no compactor is a bulk load, which is compacted afterwards.
     boolean throttled = settings.compaction() != null || !feed.bounded();
-    DataStream<Message> read =
+    DataStream<IngestMessage> read =
         feed.read(
             environment,
-            new Batching(settings.store(), settings.nodes(), routes, settings.strict(), throttled));
-    DataStream<Message> plans =
+            new BatchingSettings(
+                settings.store(), settings.nodes(), routes, settings.strict(), throttled));
+    DataStream<IngestMessage> plans =
         only(Report.class, "reports", read)
             .global()
-            .transform("Plan seals", MessageType.INSTANCE, new PlanOperator(settings, routes, feed))
+            .transform(
+                "Plan seals", IngestMessageType.INSTANCE, new PlanOperator(settings, routes, feed))
             .uid("planner")
             .forceNonParallel();
     only(Batch.class, "batches", read)
         .union(only(SealRequest.class, "requests", plans))
         .keyBy(routes, Types.INT)
-        .transform("Seal", MessageType.INSTANCE, new SealOperator(settings, routes))
+        .transform("Seal", IngestMessageType.INSTANCE, new SealOperator(settings, routes))
         .uid("sealer")
         .union(only(SealNotice.class, "notices", plans))
         .global()
         .transform(
-            "Commit", MessageType.INSTANCE, new CommitOperator(settings, launch, feed.starts()))
+            "Commit",
+            IngestMessageType.INSTANCE,
+            new CommitOperator(settings, launch, feed.starts()))
         .uid("committer")
         .forceNonParallel();
     if (settings.compaction() != null) {
@@ -75,8 +79,8 @@ public final class IngestJob {
     return launch;
   }
 
-  private static DataStream<Message> only(
-      Class<? extends Message> type, String name, DataStream<Message> messages) {
+  private static DataStream<IngestMessage> only(
+      Class<? extends IngestMessage> type, String name, DataStream<IngestMessage> messages) {
     return messages
         .filter(type::isInstance)
         .name("Select " + name)

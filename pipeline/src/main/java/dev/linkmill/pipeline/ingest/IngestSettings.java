@@ -1,8 +1,8 @@
 package dev.linkmill.pipeline.ingest;
 
-import dev.linkmill.store.NodeKind;
 import dev.linkmill.store.compaction.CompactionPolicy;
-import dev.linkmill.store.history.Retention;
+import dev.linkmill.store.history.RetentionPolicy;
+import dev.linkmill.store.key.KeyKind;
 import dev.linkmill.store.table.RecordTable;
 import java.io.Serializable;
 import java.time.Duration;
@@ -21,12 +21,12 @@ import org.jspecify.annotations.Nullable;
  */
 public record IngestSettings(
     String store,
-    NodeKind nodes,
+    KeyKind nodes,
     long epoch,
     boolean strict,
     Duration sealEvery,
     long sealBytes,
     long segmentWeight,
     @Nullable CompactionPolicy compaction,
-    Retention retention)
+    RetentionPolicy retention)
     implements Serializable {}

@@ -3,10 +3,10 @@ package dev.linkmill.pipeline.ingest;
 import dev.linkmill.LinkmillException;
 import dev.linkmill.connectors.kafka.FollowedTopics;
 import dev.linkmill.pipeline.metrics.IngestMetrics;
-import dev.linkmill.pipeline.source.Feed;
+import dev.linkmill.pipeline.source.EventFeed;
+import dev.linkmill.pipeline.stream.IngestMessage;
+import dev.linkmill.pipeline.stream.IngestMessage.SealNotice;
 import dev.linkmill.pipeline.stream.JsonSerializer;
-import dev.linkmill.pipeline.stream.Message;
-import dev.linkmill.pipeline.stream.Message.SealNotice;
 import dev.linkmill.pipeline.stream.Routes;
 import java.util.Iterator;
 import java.util.List;
@@ -22,8 +22,8 @@ import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the one {@link SealPlanner}. */
-final class PlanOperator extends AbstractStreamOperator<Message>
-    implements OneInputStreamOperator<Message, Message>, BoundedOneInput {
+final class PlanOperator extends AbstractStreamOperator<IngestMessage>
+    implements OneInputStreamOperator<IngestMessage, IngestMessage>, BoundedOneInput {
   private static final long serialVersionUID = 1;
 
   private final IngestSettings settings;
@@ -32,11 +32,11 @@ final class PlanOperator extends AbstractStreamOperator<Message>
   private final @Nullable FollowedTopics followed;
   private transient ListState<SealPlanner.State> stored;
   private transient SealPlanner planner;
-  private transient LiveTally liveTally;
+  private transient LiveInputCounts liveTally;
   private transient IngestMetrics gauges;
   private transient boolean ended;
 
-  PlanOperator(IngestSettings settings, Routes routes, Feed feed) {
+  PlanOperator(IngestSettings settings, Routes routes, EventFeed feed) {
     this.settings = settings;
     this.routes = routes;
     bounded = feed.bounded();
@@ -52,14 +52,14 @@ final class PlanOperator extends AbstractStreamOperator<Message>
             settings,
             restored.hasNext() ? restored.next() : SealPlanner.State.NEW,
             System.currentTimeMillis());
-    liveTally = new LiveTally(getRuntimeContext());
+    liveTally = new LiveInputCounts(getRuntimeContext());
     gauges = new IngestMetrics(getMetricGroup(), settings.store(), followed, settings.sealEvery());
     gauges.setUnsealed(planner.unsealedRecords());
   }
 
   @Override
-  public void processElement(StreamRecord<Message> element) {
-    planner.add((Message.Report) element.getValue());
+  public void processElement(StreamRecord<IngestMessage> element) {
+    planner.add((IngestMessage.Report) element.getValue());
     liveTally.set(planner.read());
     gauges.setUnsealed(planner.unsealedRecords());
   }
@@ -109,7 +109,7 @@ final class PlanOperator extends AbstractStreamOperator<Message>
   private void announce(SealNotice notice) {
     output.collect(new StreamRecord<>(notice));
     for (int route = 0; route < routes.count(); route++) {
-      output.collect(new StreamRecord<>(new Message.SealRequest(route, notice.cut())));
+      output.collect(new StreamRecord<>(new IngestMessage.SealRequest(route, notice.cut())));
     }
   }
 }

@@ -2,11 +2,13 @@ package dev.linkmill.pipeline.ingest;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.linkmill.pipeline.stream.Message;
-import dev.linkmill.pipeline.stream.Message.Batch;
-import dev.linkmill.pipeline.stream.Message.Cut;
-import dev.linkmill.pipeline.stream.Message.SealRequest;
+import dev.linkmill.pipeline.stream.IngestMessage;
+import dev.linkmill.pipeline.stream.IngestMessage.Batch;
+import dev.linkmill.pipeline.stream.IngestMessage.Cut;
+import dev.linkmill.pipeline.stream.IngestMessage.SealRequest;
 import dev.linkmill.pipeline.stream.Routes;
+import dev.linkmill.store.storage.location.StorageLocation;
+import dev.linkmill.store.write.ChunkWriter;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.TreeMap;
@@ -24,8 +26,8 @@ import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps each route's batches in RocksDB, and turns them into chunks where a seal falls. */
-final class SealOperator extends AbstractStreamOperator<Message>
-    implements OneInputStreamOperator<Message, Message>, BoundedOneInput {
+final class SealOperator extends AbstractStreamOperator<IngestMessage>
+    implements OneInputStreamOperator<IngestMessage, IngestMessage>, BoundedOneInput {
   private static final long serialVersionUID = 1;
 
   private final IngestSettings settings;
@@ -60,7 +62,7 @@ final class SealOperator extends AbstractStreamOperator<Message>
   }
 
   @Override
-  public void processElement(StreamRecord<Message> element) throws Exception {
+  public void processElement(StreamRecord<IngestMessage> element) throws Exception {
     if (element.getValue() instanceof Batch batch) {
       int arrival = requireNonNullElse(arrivals.value(), 0);
       arrivals.update(Math.incrementExact(arrival));
@@ -84,7 +86,10 @@ final class SealOperator extends AbstractStreamOperator<Message>
   private void seal(@Nullable Long barrier) throws Exception {
     ChunkWriter chunks =
         new ChunkWriter(
-            settings, entry -> output.collect(new StreamRecord<>(new Message.Chunk(entry))));
+            StorageLocation.open(settings.store()),
+            settings.nodes(),
+            settings.segmentWeight(),
+            entry -> output.collect(new StreamRecord<>(new IngestMessage.Chunk(entry))));
     for (Map.Entry<Integer, Cut> request : requests.entrySet()) {
       if (request.getValue().fallsOn(barrier)) {
         setCurrentKey(routes.key(request.getKey()));

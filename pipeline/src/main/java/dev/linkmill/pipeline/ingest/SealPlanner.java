@@ -3,17 +3,18 @@ package dev.linkmill.pipeline.ingest;
 import static java.util.Objects.requireNonNull;
 
 import dev.linkmill.LinkmillException;
-import dev.linkmill.pipeline.source.Batcher;
-import dev.linkmill.pipeline.source.Refusals;
-import dev.linkmill.pipeline.stream.Message.Cut;
-import dev.linkmill.pipeline.stream.Message.Report;
-import dev.linkmill.pipeline.stream.Message.SealNotice;
-import dev.linkmill.pipeline.stream.Progress;
-import dev.linkmill.store.Reject;
+import dev.linkmill.pipeline.source.RejectPolicy;
+import dev.linkmill.pipeline.source.RouteBatcher;
+import dev.linkmill.pipeline.stream.IngestMessage.Cut;
+import dev.linkmill.pipeline.stream.IngestMessage.Report;
+import dev.linkmill.pipeline.stream.IngestMessage.SealNotice;
+import dev.linkmill.pipeline.stream.InputProgress;
+import dev.linkmill.store.manifest.InputCounts;
 import dev.linkmill.store.manifest.ManifestLog;
 import dev.linkmill.store.manifest.RejectFile;
-import dev.linkmill.store.manifest.Tally;
+import dev.linkmill.store.manifest.RejectedRecord;
 import dev.linkmill.store.storage.Storage;
+import dev.linkmill.store.storage.location.StorageLocation;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
@@ -39,10 +40,10 @@ final class SealPlanner {
   record State(
       int frontier,
       Set<Integer> finished,
-      Map<Integer, Progress> waiting,
-      Tally read,
-      @Nullable Reject firstReject) {
-    static final State NEW = new State(0, Set.of(), Map.of(), Tally.ZERO, null);
+      Map<Integer, InputProgress> waiting,
+      InputCounts read,
+      @Nullable RejectedRecord firstReject) {
+    static final State NEW = new State(0, Set.of(), Map.of(), InputCounts.ZERO, null);
   }
 
   private static final int STRAY_REJECTS = 10;
@@ -50,10 +51,10 @@ final class SealPlanner {
   private final IngestSettings settings;
   private final Storage storage;
   private final Set<Integer> finished;
-  private final NavigableMap<Integer, Progress> waiting;
+  private final NavigableMap<Integer, InputProgress> waiting;
   private int frontier;
-  private Tally read;
-  private @Nullable Reject firstReject;
+  private InputCounts read;
+  private @Nullable RejectedRecord firstReject;
   private long lastSealMillis;
   private long lastSealCheckpoint = -1;
 
@@ -69,7 +70,7 @@ final class SealPlanner {
 
   SealPlanner(IngestSettings settings, State state, long nowMillis) {
     this.settings = settings;
-    storage = Storage.at(settings.store());
+    storage = StorageLocation.open(settings.store());
     frontier = state.frontier();
     finished = new HashSet<>(state.finished());
     waiting = new TreeMap<>(state.waiting());
@@ -81,11 +82,11 @@ final class SealPlanner {
   }
 
   void add(Report report) {
-    Progress progress = report.progress();
+    InputProgress progress = report.progress();
     waiting.merge(
         report.rank(),
         progress,
-        (earlier, later) -> Progress.join(List.of(earlier, later), storage));
+        (earlier, later) -> InputProgress.join(List.of(earlier, later), storage));
     read = read.plus(progress.tally());
     unsealedRecords += progress.tally().records();
     if (firstReject == null && !progress.rejectFiles().isEmpty()) {
@@ -93,9 +94,9 @@ final class SealPlanner {
     } else if (firstReject == null && !progress.rejects().isEmpty()) {
       firstReject = progress.rejects().get(0);
     }
-    Progress held = requireNonNull(waiting.get(report.rank()));
+    InputProgress held = requireNonNull(waiting.get(report.rank()));
     if (report.rank() > frontier
-        && (report.last() || held.rejects().size() >= Batcher.CARRIED_REJECTS)) {
+        && (report.last() || held.rejects().size() >= RouteBatcher.CARRIED_REJECTS)) {
       // No seal will take these soon, and any number of files may wait.
       waiting.put(report.rank(), held.withRejectsStored(storage));
     }
@@ -108,9 +109,9 @@ final class SealPlanner {
   }
 
   Optional<SealNotice> atBarrier(long checkpoint, long nowMillis) {
-    Collection<Progress> ready = waiting.headMap(frontier, true).values();
+    Collection<InputProgress> ready = waiting.headMap(frontier, true).values();
     boolean old = !ready.isEmpty() && nowMillis - lastSealMillis >= settings.sealEvery().toMillis();
-    boolean large = ready.stream().mapToLong(Progress::bytes).sum() >= settings.sealBytes();
+    boolean large = ready.stream().mapToLong(InputProgress::bytes).sum() >= settings.sealBytes();
     if (!old && !large && !unconfirmed) {
       return Optional.empty();
     }
@@ -140,7 +141,7 @@ final class SealPlanner {
     return unsealedRecords;
   }
 
-  Tally read() {
+  InputCounts read() {
     return read;
   }
 
@@ -152,7 +153,7 @@ final class SealPlanner {
         && new ManifestLog(storage).latest().hasEvents()) {
       return Optional.empty();
     }
-    return Refusals.ofInput(read, firstReject, settings.nodes());
+    return RejectPolicy.ofInput(read, firstReject, settings.nodes());
   }
 
   State state() {
@@ -160,8 +161,8 @@ final class SealPlanner {
   }
 
   private SealNotice seal(@Nullable Long checkpoint) {
-    Map<Integer, Progress> ready = waiting.headMap(frontier, true);
-    Progress progress = Progress.join(ready.values(), storage);
+    Map<Integer, InputProgress> ready = waiting.headMap(frontier, true);
+    InputProgress progress = InputProgress.join(ready.values(), storage);
     ready.clear();
     sealingRecords += progress.tally().records();
     return new SealNotice(new Cut(checkpoint, frontier), progress);

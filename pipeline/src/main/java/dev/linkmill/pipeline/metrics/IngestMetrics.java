@@ -1,11 +1,11 @@
 package dev.linkmill.pipeline.metrics;
 
 import dev.linkmill.connectors.kafka.FollowedTopics;
+import dev.linkmill.connectors.kafka.KafkaPartition;
 import dev.linkmill.connectors.kafka.LagMeter;
-import dev.linkmill.connectors.kafka.Partition;
 import dev.linkmill.store.manifest.Manifest;
 import dev.linkmill.store.manifest.ManifestLog;
-import dev.linkmill.store.storage.Storage;
+import dev.linkmill.store.storage.location.StorageLocation;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
@@ -34,7 +34,7 @@ public final class IngestMetrics implements AutoCloseable {
   private final ManifestLog log;
   private final @Nullable FollowedTopics followed;
   private final Duration sealEvery;
-  private final Waiting waiting = new Waiting();
+  private final SnapshotWait waiting = new SnapshotWait();
   private final ScheduledExecutorService thread =
       Executors.newSingleThreadScheduledExecutor(new ExecutorThreadFactory("linkmill-metrics"));
 
@@ -52,14 +52,14 @@ public final class IngestMetrics implements AutoCloseable {
       MetricGroup operator, String store, @Nullable FollowedTopics followed, Duration sealEvery) {
     this.followed = followed;
     this.sealEvery = sealEvery;
-    group = Metrics.groupOf(operator);
-    log = new ManifestLog(Storage.at(store));
+    group = MetricGroups.groupOf(operator);
+    log = new ManifestLog(StorageLocation.open(store));
     group.gauge("sealIntervalSeconds", () -> sealEvery.toMillis() / 1e3);
     group.gauge("unsealedRecords", waiting::unsealed);
     group.gauge("waitingSeconds", () -> waiting.seconds(System.nanoTime()));
-    group.gauge("storeSilenceSeconds", () -> Metrics.secondsSince(storeAnsweredNanos));
+    group.gauge("storeSilenceSeconds", () -> MetricGroups.secondsSince(storeAnsweredNanos));
     if (followed != null) {
-      group.gauge("kafkaSilenceSeconds", () -> Metrics.secondsSince(kafkaAnsweredNanos));
+      group.gauge("kafkaSilenceSeconds", () -> MetricGroups.secondsSince(kafkaAnsweredNanos));
     }
     long period =
         Math.min(LONGEST_PERIOD_MILLIS, Math.max(SHORTEST_PERIOD_MILLIS, sealEvery.toMillis()));
@@ -108,7 +108,7 @@ public final class IngestMetrics implements AutoCloseable {
   }
 
   private void readLag(FollowedTopics topics, Manifest newest) {
-    Map<Partition, Long> lags = meter(topics).measure(topics.subscription(), newest.inputs());
+    Map<KafkaPartition, Long> lags = meter(topics).measure(topics.subscription(), newest.inputs());
     kafkaAnsweredNanos = System.nanoTime();
     waiting.setLag(lags.values().stream().mapToLong(Long::longValue).sum(), kafkaAnsweredNanos);
     if (!lagKnown) {

@@ -9,7 +9,7 @@ public final class SealTimer {
   private volatile double seconds = Double.NaN;
 
   public SealTimer(MetricGroup operator) {
-    Metrics.groupOf(operator).gauge("sealSeconds", () -> seconds);
+    MetricGroups.groupOf(operator).gauge("sealSeconds", () -> seconds);
   }
 
   /** A seal that is asked for again, because its checkpoint failed, keeps its first start. */
@@ -22,7 +22,7 @@ public final class SealTimer {
 
   public void committed(long checkpoint) {
     if (checkpoint >= awaitedCheckpoint) {
-      seconds = Metrics.secondsSince(startNanos);
+      seconds = MetricGroups.secondsSince(startNanos);
       awaitedCheckpoint = Long.MAX_VALUE;
     }
   }

@@ -2,10 +2,10 @@ package dev.linkmill.pipeline.metrics;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.linkmill.pipeline.status.Size;
 import dev.linkmill.store.compaction.TieredCompaction;
 import dev.linkmill.store.manifest.Manifest;
-import dev.linkmill.store.segment.Level;
+import dev.linkmill.store.segment.SegmentLevel;
+import dev.linkmill.store.status.StoredSize;
 import java.util.function.Supplier;
 import org.apache.flink.metrics.MetricGroup;
 
@@ -26,9 +26,10 @@ final class StoreGauges {
         () -> Math.max(0, System.currentTimeMillis() - manifest.committedAt()) / 1e3);
     group.gauge("runs", () -> manifest.runs().size());
     group.gauge("compactionBacklog", () -> TieredCompaction.backlog(manifest).size());
-    addSize(group, () -> Size.of(manifest.segments()));
-    for (Level level : Level.values()) {
-      addSize(group.addGroup("level", level.toString()), () -> Size.of(manifest.segments(level)));
+    addSize(group, () -> StoredSize.of(manifest.segments()));
+    for (SegmentLevel level : SegmentLevel.values()) {
+      addSize(
+          group.addGroup("level", level.toString()), () -> StoredSize.of(manifest.segments(level)));
     }
   }
 
@@ -36,7 +37,7 @@ final class StoreGauges {
     manifest = newest;
   }
 
-  private static void addSize(MetricGroup group, Supplier<Size> size) {
+  private static void addSize(MetricGroup group, Supplier<StoredSize> size) {
     group.gauge("segments", () -> size.get().segments());
     group.gauge("bytes", () -> size.get().bytes());
     group.gauge("storedLinks", () -> size.get().links());

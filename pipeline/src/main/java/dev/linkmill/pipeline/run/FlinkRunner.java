@@ -19,13 +19,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FlinkRunner implements AutoCloseable {
   private final StreamExecutionEnvironment environment;
-  private final @Nullable Scratch scratch;
+  private final @Nullable ScratchFolder scratch;
   private final Consumer<String> notes;
   private final List<String> addresses;
   private boolean stopping;
 
   public FlinkRunner(@Nullable Integer parallelism) {
-    this(parallelism, LocalPorts.NONE, Notices::tell);
+    this(parallelism, LocalPorts.NONE, OperatorNotices::tell);
   }
 
   /**
@@ -39,7 +39,7 @@ public final class FlinkRunner implements AutoCloseable {
       Configuration settings =
           LocalSettings.of(requireNonNullElse(parallelism, LocalSettings.parallelism()));
       addresses = ports.configure(settings);
-      scratch = new Scratch();
+      scratch = new ScratchFolder();
       LocalSettings.keepFilesIn(scratch, settings);
       environment = StreamExecutionEnvironment.getExecutionEnvironment(settings);
     } else if (ports.equals(LocalPorts.NONE)) {

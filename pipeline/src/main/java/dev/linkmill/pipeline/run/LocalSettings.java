@@ -31,7 +31,7 @@ final class LocalSettings {
   }
 
   /** Nothing here outlives the process: a new run goes on from the store. */
-  static void keepFilesIn(Scratch scratch, Configuration settings) {
+  static void keepFilesIn(ScratchFolder scratch, Configuration settings) {
     settings.set(CoreOptions.TMP_DIRS, scratch.resolve("flink").toString());
     settings.set(WebOptions.TMP_DIR, scratch.resolve("web").toString());
     settings.set(

@@ -1,12 +1,12 @@
 package dev.linkmill.pipeline.source;
 
 import dev.linkmill.connectors.EventSink;
-import dev.linkmill.connectors.input.EventReader;
-import dev.linkmill.connectors.input.InputFile;
-import dev.linkmill.store.Reject;
+import dev.linkmill.connectors.input.detection.EventReader;
+import dev.linkmill.connectors.input.detection.InputFile;
 import dev.linkmill.store.event.Event;
 import dev.linkmill.store.event.EventType;
-import dev.linkmill.store.manifest.Tally;
+import dev.linkmill.store.manifest.InputCounts;
+import dev.linkmill.store.manifest.RejectedRecord;
 
 /** Keeps the tally of what parsers find, and gives each reject its place. */
 public abstract class CountingSink implements EventSink {
@@ -45,7 +45,7 @@ public abstract class CountingSink implements EventSink {
 
   protected abstract void accept(Event event);
 
-  protected abstract void setAside(Reject reject);
+  protected abstract void setAside(RejectedRecord reject);
 
   @Override
   public final void event(Event event) {
@@ -57,7 +57,7 @@ public abstract class CountingSink implements EventSink {
   @Override
   public final void reject(String reason, String excerpt) {
     rejected++;
-    setAside(new Reject(place.input(), place.position(), reason, excerpt));
+    setAside(new RejectedRecord(place.input(), place.position(), reason, excerpt));
   }
 
   @Override
@@ -74,8 +74,8 @@ public abstract class CountingSink implements EventSink {
     records++;
   }
 
-  public final Tally tally() {
-    return new Tally(records, pages, links, skipped, rejected);
+  public final InputCounts tally() {
+    return new InputCounts(records, pages, links, skipped, rejected);
   }
 
   public final long declaredNodes() {

@@ -1,6 +1,6 @@
 package dev.linkmill.pipeline.source;
 
-import dev.linkmill.pipeline.stream.Message;
+import dev.linkmill.pipeline.stream.IngestMessage;
 import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -12,15 +12,16 @@ import org.apache.flink.core.io.InputStatus;
 
 /** Passes every call on to another reader, so that a subclass holds only what it changes. */
 @SuppressWarnings("try") // Flink declares that close throws any exception.
-public abstract class ForwardingReader<S extends SourceSplit> implements SourceReader<Message, S> {
-  private final SourceReader<Message, S> reader;
+public abstract class ForwardingReader<S extends SourceSplit>
+    implements SourceReader<IngestMessage, S> {
+  private final SourceReader<IngestMessage, S> reader;
 
-  protected ForwardingReader(SourceReader<Message, S> reader) {
+  protected ForwardingReader(SourceReader<IngestMessage, S> reader) {
     this.reader = reader;
   }
 
   @Override
-  public InputStatus pollNext(ReaderOutput<Message> output) throws Exception {
+  public InputStatus pollNext(ReaderOutput<IngestMessage> output) throws Exception {
     return reader.pollNext(output);
   }
 

@@ -1,6 +1,6 @@
 package dev.linkmill.pipeline.source;
 
-import dev.linkmill.pipeline.stream.Message;
+import dev.linkmill.pipeline.stream.IngestMessage;
 import org.apache.flink.api.connector.source.Boundedness;
 import org.apache.flink.api.connector.source.Source;
 import org.apache.flink.api.connector.source.SourceReader;
@@ -11,17 +11,18 @@ import org.apache.flink.api.connector.source.SplitEnumeratorContext;
 import org.apache.flink.core.io.SimpleVersionedSerializer;
 
 /** Passes every call on to another source, so that a subclass holds only what it changes. */
-public abstract class ForwardingSource<S extends SourceSplit, E> implements Source<Message, S, E> {
+public abstract class ForwardingSource<S extends SourceSplit, E>
+    implements Source<IngestMessage, S, E> {
   private static final long serialVersionUID = 1;
 
-  private final Source<Message, S, E> source;
+  private final Source<IngestMessage, S, E> source;
 
-  protected ForwardingSource(Source<Message, S, E> source) {
+  protected ForwardingSource(Source<IngestMessage, S, E> source) {
     this.source = source;
   }
 
   @Override
-  public SourceReader<Message, S> createReader(SourceReaderContext context) throws Exception {
+  public SourceReader<IngestMessage, S> createReader(SourceReaderContext context) throws Exception {
     return source.createReader(context);
   }
 

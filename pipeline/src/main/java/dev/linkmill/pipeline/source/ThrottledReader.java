@@ -1,13 +1,13 @@
 package dev.linkmill.pipeline.source;
 
 import dev.linkmill.LinkmillException;
-import dev.linkmill.pipeline.metrics.Metrics;
-import dev.linkmill.pipeline.run.Notices;
-import dev.linkmill.pipeline.stream.Message;
-import dev.linkmill.pipeline.stream.Wakeup;
+import dev.linkmill.pipeline.metrics.MetricGroups;
+import dev.linkmill.pipeline.run.OperatorNotices;
+import dev.linkmill.pipeline.stream.IngestMessage;
+import dev.linkmill.pipeline.stream.ReaderAvailability;
 import dev.linkmill.store.compaction.TieredCompaction;
 import dev.linkmill.store.manifest.ManifestLog;
-import dev.linkmill.store.storage.Storage;
+import dev.linkmill.store.storage.location.StorageLocation;
 import java.util.concurrent.CompletableFuture;
 import org.apache.flink.api.connector.source.ReaderOutput;
 import org.apache.flink.api.connector.source.SourceReader;
@@ -30,19 +30,20 @@ final class ThrottledReader<S extends SourceSplit> extends ForwardingReader<S> {
   private final ManifestLog log;
   private final Counter throttledMillis;
   private final boolean tells;
-  private final Throttle throttle = new Throttle();
-  private final Wakeup released = new Wakeup();
+  private final CompactionThrottle throttle = new CompactionThrottle();
+  private final ReaderAvailability released = new ReaderAvailability();
   private long behindMillis;
 
-  ThrottledReader(SourceReader<Message, S> reader, SourceReaderContext context, String store) {
+  ThrottledReader(
+      SourceReader<IngestMessage, S> reader, SourceReaderContext context, String store) {
     super(reader);
-    log = new ManifestLog(Storage.at(store));
-    throttledMillis = Metrics.groupOf(context.metricGroup()).counter("throttledMillis");
+    log = new ManifestLog(StorageLocation.open(store));
+    throttledMillis = MetricGroups.groupOf(context.metricGroup()).counter("throttledMillis");
     tells = context.getIndexOfSubtask() == 0;
   }
 
   @Override
-  public InputStatus pollNext(ReaderOutput<Message> output) throws Exception {
+  public InputStatus pollNext(ReaderOutput<IngestMessage> output) throws Exception {
     return throttle.isWaiting() ? InputStatus.NOTHING_AVAILABLE : super.pollNext(output);
   }
 
@@ -60,7 +61,7 @@ final class ThrottledReader<S extends SourceSplit> extends ForwardingReader<S> {
     if (tells
         && behindMillis < NOTICE_AFTER_MILLIS
         && behindMillis + waited >= NOTICE_AFTER_MILLIS) {
-      Notices.tell(
+      OperatorNotices.tell(
           "The ingest is slowed down until compaction catches up. If no compactor runs, start"
               + " `linkmill compact --follow`");
     }

@@ -1,6 +1,6 @@
 package dev.linkmill.pipeline.source;
 
-import dev.linkmill.pipeline.stream.Message;
+import dev.linkmill.pipeline.stream.IngestMessage;
 import org.apache.flink.api.connector.source.Source;
 import org.apache.flink.api.connector.source.SourceReader;
 import org.apache.flink.api.connector.source.SourceReaderContext;
@@ -12,13 +12,13 @@ final class ThrottledSource<S extends SourceSplit, E> extends ForwardingSource<S
 
   private final String store;
 
-  ThrottledSource(Source<Message, S, E> source, String store) {
+  ThrottledSource(Source<IngestMessage, S, E> source, String store) {
     super(source);
     this.store = store;
   }
 
   @Override
-  public SourceReader<Message, S> createReader(SourceReaderContext context) throws Exception {
+  public SourceReader<IngestMessage, S> createReader(SourceReaderContext context) throws Exception {
     return new ThrottledReader<>(super.createReader(context), context, store);
   }
 }

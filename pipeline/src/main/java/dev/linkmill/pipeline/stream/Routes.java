@@ -1,9 +1,9 @@
 package dev.linkmill.pipeline.stream;
 
 import dev.linkmill.codec.io.ByteWriter;
-import dev.linkmill.store.NodeKind;
 import dev.linkmill.store.event.Event;
-import dev.linkmill.store.key.Neighbourhoods;
+import dev.linkmill.store.key.KeyKind;
+import dev.linkmill.store.key.NeighbourhoodRange;
 import dev.linkmill.store.key.UrlKeys;
 import java.net.URL;
 import java.util.BitSet;
@@ -15,7 +15,7 @@ import org.apache.flink.runtime.state.KeyGroupRangeAssignment;
  * keep batches large however sparse the nodes are, and neighbours share a route so that chunks
  * compress.
  */
-public final class Routes implements KeySelector<Message, Integer> {
+public final class Routes implements KeySelector<IngestMessage, Integer> {
   private static final long serialVersionUID = 1;
 
   /** For each route a key that Flink hashes to the key group of the same number. */
@@ -42,12 +42,12 @@ public final class Routes implements KeySelector<Message, Integer> {
   }
 
   @Override
-  public Integer getKey(Message message) {
-    return key(((Message.Routed) message).route());
+  public Integer getKey(IngestMessage message) {
+    return key(((IngestMessage.Routed) message).route());
   }
 
   /**
-   * Each route is one range of {@link Neighbourhoods}.
+   * Each route is one range of {@link NeighbourhoodRange}.
    *
    * @param scratch is overwritten
    */
@@ -56,17 +56,17 @@ public final class Routes implements KeySelector<Message, Integer> {
   }
 
   public int routeOf(int neighbourhood) {
-    return (int) (((long) neighbourhood * keys.length) >>> Neighbourhoods.BITS);
+    return (int) (((long) neighbourhood * keys.length) >>> NeighbourhoodRange.BITS);
   }
 
   private static int neighbourhoodOf(Event event, ByteWriter key) {
     return switch (event.kind()) {
-      case ID -> Neighbourhoods.ofId(event.id(0));
-      case TEXT -> Neighbourhoods.ofName(NodeKind.TEXT, event.names(), event.nameEnd(0));
+      case ID -> NeighbourhoodRange.ofId(event.id(0));
+      case TEXT -> NeighbourhoodRange.ofName(KeyKind.TEXT, event.names(), event.nameEnd(0));
       case URL -> {
         key.clear();
         UrlKeys.writeKey(event.names(), 0, event.nameEnd(0), key);
-        yield Neighbourhoods.ofName(NodeKind.URL, key.array(), key.size());
+        yield NeighbourhoodRange.ofName(KeyKind.URL, key.array(), key.size());
       }
     };
   }

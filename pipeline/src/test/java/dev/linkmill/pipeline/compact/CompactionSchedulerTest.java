@@ -3,21 +3,21 @@ package dev.linkmill.pipeline.compact;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.linkmill.codec.Effort;
+import dev.linkmill.codec.graph.Effort;
 import dev.linkmill.codec.io.CorruptFileException;
-import dev.linkmill.store.NodeKind;
 import dev.linkmill.store.compaction.CompactionPolicy;
 import dev.linkmill.store.compaction.FullCompaction;
 import dev.linkmill.store.event.Event;
-import dev.linkmill.store.history.Retention;
+import dev.linkmill.store.history.RetentionPolicy;
+import dev.linkmill.store.key.KeyKind;
+import dev.linkmill.store.manifest.InputCounts;
 import dev.linkmill.store.manifest.ManifestLog;
 import dev.linkmill.store.manifest.Seal;
-import dev.linkmill.store.manifest.Tally;
 import dev.linkmill.store.manifest.WriterMark;
-import dev.linkmill.store.segment.Level;
 import dev.linkmill.store.segment.SegmentEntry;
+import dev.linkmill.store.segment.SegmentLevel;
 import dev.linkmill.store.segment.SegmentWriter;
-import dev.linkmill.store.storage.Storage;
+import dev.linkmill.store.storage.location.StorageLocation;
 import dev.linkmill.store.table.EventBuffer;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -32,46 +32,48 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class CompactionSchedulerTest {
-  private static final CompactionPolicy POLICY = new FullCompaction(Level.MERGED, Long.MAX_VALUE);
+  private static final CompactionPolicy POLICY =
+      new FullCompaction(SegmentLevel.MERGED, Long.MAX_VALUE);
 
   private ManifestLog log;
 
   @BeforeEach
   void sealOneChunk(@TempDir Path folder) {
-    log = new ManifestLog(Storage.at(folder.toString()));
-    log.create(NodeKind.ID);
-    Event event = new Event(NodeKind.ID);
+    log = new ManifestLog(StorageLocation.open(folder.toString()));
+    log.create(KeyKind.ID);
+    Event event = new Event(KeyKind.ID);
     event.addId(1);
     event.addId(2);
-    EventBuffer buffer = new EventBuffer(NodeKind.ID);
+    EventBuffer buffer = new EventBuffer(KeyKind.ID);
     buffer.add(event);
     commit(
         1,
         false,
-        SegmentWriter.write(log.storage(), buffer.drain(), Level.SEALED, Effort.FAST).stream()
+        SegmentWriter.write(log.storage(), buffer.drain(), SegmentLevel.SEALED, Effort.FAST)
+            .stream()
             .toList());
   }
 
   @Test
   void besideAnIngestAFailedTaskIsTriedAgainAfterAPause() {
     CompactionScheduler scheduler = scheduler("launch");
-    Assignment first = scheduler.step(List.of(), 1, 0).assignments().get(0);
+    TaskAssignment first = scheduler.step(List.of(), 1, 0).assignments().get(0);
 
-    assertThat(scheduler.step(List.of(new Outcome(first.id(), null, "the disk is full")), 1, 0))
+    assertThat(scheduler.step(List.of(new TaskOutcome(first.id(), null, "the disk is full")), 1, 0))
         .isEqualTo(new CompactionScheduler.Step(List.of(), false));
-    Assignment second = scheduler.step(List.of(), 1, 60_000).assignments().get(0);
+    TaskAssignment second = scheduler.step(List.of(), 1, 60_000).assignments().get(0);
     assertThat(
             scheduler
                 .step(
                     List.of(
-                        new Outcome(
+                        new TaskOutcome(
                             second.id(), second.task().run(log.storage()).orElseThrow(), null)),
                     1,
                     60_000)
                 .finished())
         .isFalse();
 
-    assertThat(log.latest().segments(Level.MERGED)).hasSize(1);
+    assertThat(log.latest().segments(SegmentLevel.MERGED)).hasSize(1);
     commit(2, true, List.of());
     assertThat(scheduler.step(List.of(), 1, 60_000).finished()).isTrue();
   }
@@ -79,10 +81,12 @@ class CompactionSchedulerTest {
   @Test
   void onItsOwnAFailedTaskFailsTheJobAndCommitsNothing() {
     CompactionScheduler scheduler = scheduler(null);
-    Assignment first = scheduler.step(List.of(), 1, 0).assignments().get(0);
+    TaskAssignment first = scheduler.step(List.of(), 1, 0).assignments().get(0);
 
     assertThatThrownBy(
-            () -> scheduler.step(List.of(new Outcome(first.id(), null, "the disk is full")), 1, 0))
+            () ->
+                scheduler.step(
+                    List.of(new TaskOutcome(first.id(), null, "the disk is full")), 1, 0))
         .hasMessage("the disk is full");
     assertThat(log.latest().snapshot()).isEqualTo(1);
   }
@@ -112,9 +116,9 @@ class CompactionSchedulerTest {
     List<Runnable> turns = new ArrayList<>();
     CompactionScheduler scheduler = scheduler("launch", turns::add);
 
-    Assignment merge = scheduler.step(List.of(), 1, 0).assignments().get(0);
+    TaskAssignment merge = scheduler.step(List.of(), 1, 0).assignments().get(0);
     SegmentEntry merged = merge.task().run(log.storage()).orElseThrow();
-    scheduler.step(List.of(new Outcome(merge.id(), merged, null)), 1, 3_600_000);
+    scheduler.step(List.of(new TaskOutcome(merge.id(), merged, null)), 1, 3_600_000);
 
     assertThat(log.latest().segments()).containsExactly(merged);
     assertThat(log.floor()).isZero();
@@ -136,16 +140,16 @@ class CompactionSchedulerTest {
             launch == null
                 ? null
                 : new CompactionSettings.Ingest(
-                    launch, new Retention(Duration.ZERO, 1, Duration.ofDays(1)))),
+                    launch, new RetentionPolicy(Duration.ZERO, 1, Duration.ofDays(1)))),
         upkeepThread);
   }
 
   private void commit(int seal, boolean ended, List<SegmentEntry> chunks) {
     log.commit(
         new Seal(
-            new WriterMark("writer", seal, "id", "launch", ended, Tally.ZERO),
+            new WriterMark("writer", seal, "id", "launch", ended, InputCounts.ZERO),
             0,
-            NodeKind.ID,
+            KeyKind.ID,
             chunks,
             Map.of(),
             Map.of(),

@@ -2,17 +2,19 @@ package dev.linkmill.pipeline.export;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.linkmill.codec.Effort;
+import dev.linkmill.codec.graph.Effort;
 import dev.linkmill.store.NodeKind;
 import dev.linkmill.store.SnapshotSplit;
 import dev.linkmill.store.event.Event;
 import dev.linkmill.store.event.EventType;
 import dev.linkmill.store.key.Key;
+import dev.linkmill.store.key.KeyKind;
 import dev.linkmill.store.key.KeyRange;
-import dev.linkmill.store.segment.Level;
 import dev.linkmill.store.segment.SegmentEntry;
+import dev.linkmill.store.segment.SegmentLevel;
 import dev.linkmill.store.segment.SegmentWriter;
 import dev.linkmill.store.storage.Storage;
+import dev.linkmill.store.storage.location.StorageLocation;
 import dev.linkmill.store.table.EventBuffer;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -27,14 +29,15 @@ class SplitSourceTest {
 
   @Test
   void aSplitResumesFromItsCheckpointAtTheNextRecord() throws IOException {
-    Storage storage = Storage.at(folder.toString());
-    EventBuffer events = new EventBuffer(NodeKind.ID);
-    Event event = new Event(NodeKind.ID);
+    Storage storage = StorageLocation.open(folder.toString());
+    EventBuffer events = new EventBuffer(KeyKind.ID);
+    Event event = new Event(KeyKind.ID);
     event.reset(EventType.ADD, Event.NO_TIME);
     LongStream.of(7, 1, 2, 3).forEach(event::addId);
     events.add(event);
     SegmentEntry segment =
-        SegmentWriter.write(storage, events.drain(), Level.SEALED, Effort.FAST).orElseThrow();
+        SegmentWriter.write(storage, events.drain(), SegmentLevel.SEALED, Effort.FAST)
+            .orElseThrow();
     SnapshotSplit split =
         new SnapshotSplit(
             storage.location(), 1, NodeKind.ID, List.of(segment), new KeyRange(Key.ofId(5), null));

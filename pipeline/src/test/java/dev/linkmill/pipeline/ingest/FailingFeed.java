@@ -1,9 +1,9 @@
 package dev.linkmill.pipeline.ingest;
 
-import dev.linkmill.pipeline.source.Batching;
-import dev.linkmill.pipeline.source.Feed;
-import dev.linkmill.pipeline.stream.Message;
-import dev.linkmill.pipeline.stream.MessageType;
+import dev.linkmill.pipeline.source.BatchingSettings;
+import dev.linkmill.pipeline.source.EventFeed;
+import dev.linkmill.pipeline.stream.IngestMessage;
+import dev.linkmill.pipeline.stream.IngestMessageType;
 import dev.linkmill.store.manifest.InputPosition;
 import java.util.Map;
 import java.util.UUID;
@@ -16,23 +16,23 @@ import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 
 /** Fails the job once, some batches after a checkpoint that holds data has completed. */
-final class FailingFeed implements Feed {
+final class FailingFeed implements EventFeed {
   private static final Map<String, AtomicInteger> FAILURES = new ConcurrentHashMap<>();
 
   private final String id = UUID.randomUUID().toString();
-  private final Feed feed;
+  private final EventFeed feed;
   private final boolean atStart;
 
-  FailingFeed(Feed feed) {
+  FailingFeed(EventFeed feed) {
     this(feed, false);
   }
 
   /** Fails instead as its first task opens, which is before the source has any split. */
-  static FailingFeed atStart(Feed feed) {
+  static FailingFeed atStart(EventFeed feed) {
     return new FailingFeed(feed, true);
   }
 
-  private FailingFeed(Feed feed, boolean atStart) {
+  private FailingFeed(EventFeed feed, boolean atStart) {
     this.feed = feed;
     this.atStart = atStart;
     FAILURES.put(id, new AtomicInteger());
@@ -53,11 +53,12 @@ final class FailingFeed implements Feed {
   }
 
   @Override
-  public DataStream<Message> read(StreamExecutionEnvironment environment, Batching batching) {
-    return feed.read(environment, batching).map(new Trap(id, atStart), MessageType.INSTANCE);
+  public DataStream<IngestMessage> read(
+      StreamExecutionEnvironment environment, BatchingSettings batching) {
+    return feed.read(environment, batching).map(new Trap(id, atStart), IngestMessageType.INSTANCE);
   }
 
-  private static final class Trap extends RichMapFunction<Message, Message>
+  private static final class Trap extends RichMapFunction<IngestMessage, IngestMessage>
       implements CheckpointListener {
     private static final long serialVersionUID = 1;
 
@@ -83,8 +84,8 @@ final class FailingFeed implements Feed {
     }
 
     @Override
-    public Message map(Message message) throws InterruptedException {
-      if (message instanceof Message.Report) {
+    public IngestMessage map(IngestMessage message) throws InterruptedException {
+      if (message instanceof IngestMessage.Report) {
         sawData = true;
         failOnceIf(checkpointsWithData > 0);
         // Spreads a short input over many checkpoints.

@@ -6,40 +6,42 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.linkmill.LinkmillException;
-import dev.linkmill.connectors.export.PageFilter;
-import dev.linkmill.connectors.export.TsvWriter;
+import dev.linkmill.analysis.view.PageFilter;
+import dev.linkmill.connectors.export.tsv.TsvWriter;
 import dev.linkmill.connectors.input.InputOptions;
-import dev.linkmill.connectors.kafka.Backlog;
-import dev.linkmill.connectors.kafka.Partition;
-import dev.linkmill.connectors.kafka.Resumption;
+import dev.linkmill.connectors.kafka.KafkaPartition;
+import dev.linkmill.connectors.kafka.ResumePolicy;
 import dev.linkmill.connectors.kafka.StartPosition;
-import dev.linkmill.connectors.kafka.Subscription;
-import dev.linkmill.pipeline.Eventually;
-import dev.linkmill.pipeline.TestKafka;
+import dev.linkmill.connectors.kafka.TopicBacklog;
+import dev.linkmill.connectors.kafka.TopicSubscription;
+import dev.linkmill.connectors.url.NodeLevel;
+import dev.linkmill.demo.crawl.CrawlEvent;
+import dev.linkmill.demo.crawl.GraphModel;
 import dev.linkmill.pipeline.run.FlinkRunner;
-import dev.linkmill.pipeline.source.Feed;
+import dev.linkmill.pipeline.source.EventFeed;
 import dev.linkmill.pipeline.source.file.FileFeed;
 import dev.linkmill.pipeline.source.file.FileQueue;
 import dev.linkmill.pipeline.source.file.LocalFile;
 import dev.linkmill.pipeline.source.kafka.KafkaFeed;
 import dev.linkmill.store.GraphStore;
-import dev.linkmill.store.NodeKind;
 import dev.linkmill.store.compaction.Compaction;
 import dev.linkmill.store.compaction.FullCompaction;
 import dev.linkmill.store.compaction.TieredCompaction;
-import dev.linkmill.store.history.Retention;
+import dev.linkmill.store.graph.LinkTable;
+import dev.linkmill.store.history.RetentionPolicy;
+import dev.linkmill.store.key.KeyKind;
+import dev.linkmill.store.manifest.InputCounts;
 import dev.linkmill.store.manifest.InputIndex;
 import dev.linkmill.store.manifest.InputPosition;
 import dev.linkmill.store.manifest.Manifest;
 import dev.linkmill.store.manifest.ManifestLog;
-import dev.linkmill.store.manifest.Tally;
 import dev.linkmill.store.manifest.WriterMark;
-import dev.linkmill.store.segment.Level;
 import dev.linkmill.store.segment.SegmentEntry;
-import dev.linkmill.store.storage.Storage;
-import dev.linkmill.testkit.CrawlEvent;
-import dev.linkmill.testkit.GraphModel;
+import dev.linkmill.store.segment.SegmentLevel;
+import dev.linkmill.store.storage.location.StorageLocation;
+import dev.linkmill.testkit.Eventually;
 import dev.linkmill.testkit.RandomEvents;
+import dev.linkmill.testkit.broker.TestKafka;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.URI;
@@ -90,12 +92,12 @@ class IngestJobTest {
 
   @BeforeEach
   void openLog() {
-    log = new ManifestLog(Storage.at(folder.resolve("store").toString()));
+    log = new ManifestLog(StorageLocation.open(folder.resolve("store").toString()));
   }
 
   @ParameterizedTest
   @CsvSource({"ID,1", "ID,3", "URL,1", "URL,3", "TEXT,1", "TEXT,3"})
-  void aStreamIsSealedAndArchivedAsItRunsAndIsExactAcrossAFailure(NodeKind kind, int parallelism)
+  void aStreamIsSealedAndArchivedAsItRunsAndIsExactAcrossAFailure(KeyKind kind, int parallelism)
       throws Exception {
     String topic = TestKafka.newTopic(PARTITIONS);
     List<String> nodes = RandomEvents.nodes(kind.toString(), 400);
@@ -114,7 +116,7 @@ class IngestJobTest {
         Eventually.holds("all is committed", () -> log.latest().tally().records() >= total);
         Eventually.holds(
             "all is archived",
-            () -> log.latest().segments(Level.ARCHIVED).equals(log.latest().segments()));
+            () -> log.latest().segments(SegmentLevel.ARCHIVED).equals(log.latest().segments()));
         assertThat(job.getJobStatus().get()).isEqualTo(JobStatus.RUNNING);
         assertThat(log.latest().tally().records()).isEqualTo(total);
       } finally {
@@ -124,7 +126,7 @@ class IngestJobTest {
     assertEverySnapshotIsExact(sent);
     assertThat(
             manifests().flatMap(manifest -> manifest.segments().stream()).map(SegmentEntry::level))
-        .contains(Level.values());
+        .contains(SegmentLevel.values());
   }
 
   @Test
@@ -133,15 +135,15 @@ class IngestJobTest {
     IngestSettings alone =
         new IngestSettings(
             log.storage().location(),
-            NodeKind.ID,
+            KeyKind.ID,
             0,
             true,
             Duration.ofMillis(40),
             Long.MAX_VALUE,
             SEGMENT_WEIGHT,
             null,
-            new Retention(Duration.ofDays(1), 1, Duration.ofDays(1)));
-    Feed feed = kafkaFeed(NodeKind.ID, topic, /* bounded= */ false);
+            new RetentionPolicy(Duration.ofDays(1), 1, Duration.ofDays(1)));
+    EventFeed feed = kafkaFeed(KeyKind.ID, topic, /* bounded= */ false);
     try (FlinkRunner flink = new FlinkRunner(1);
         KafkaProducer<String, String> producer = TestKafka.producer(Map.of())) {
       IngestJob.build(flink.environment(), feed, alone);
@@ -155,7 +157,7 @@ class IngestJobTest {
         assertThat(log.latest().runs()).hasSizeLessThanOrEqualTo(20);
         assertThat(log.latest().tally().records()).isLessThan(sent);
         Compaction merge =
-            new FullCompaction(Level.MERGED, Long.MAX_VALUE)
+            new FullCompaction(SegmentLevel.MERGED, Long.MAX_VALUE)
                 .next(log.latest(), List.of(), 0)
                 .orElseThrow();
         log.commit(
@@ -172,7 +174,7 @@ class IngestJobTest {
 
   @ParameterizedTest
   @CsvSource({"ID,3", "URL,1", "TEXT,3"})
-  void filesApplyInTheOrderGivenAcrossAFailure(NodeKind kind, int parallelism) throws Exception {
+  void filesApplyInTheOrderGivenAcrossAFailure(KeyKind kind, int parallelism) throws Exception {
     List<String> nodes = RandomEvents.nodes(kind.toString(), 100);
     Map<String, List<CrawlEvent>> written = new LinkedHashMap<>();
     for (int index = 0; index < 40; index++) {
@@ -225,21 +227,24 @@ class IngestJobTest {
     try (KafkaProducer<String, String> producer = TestKafka.producer(Map.of())) {
       send(producer, topic, RandomEvents.generate(5, RandomEvents.nodes("url", 300), 2000), sent);
     }
-    KafkaFeed feed = kafkaFeed(NodeKind.URL, topic, /* bounded= */ true);
-    IngestSettings settings = settings(NodeKind.URL, Duration.ofDays(1), Long.MAX_VALUE);
+    KafkaFeed feed = kafkaFeed(KeyKind.URL, topic, /* bounded= */ true);
+    IngestSettings settings = settings(KeyKind.URL, Duration.ofDays(1), Long.MAX_VALUE);
     // An end that lies one record ahead keeps the bounded job running.
-    List<Backlog.Stretch> longer =
+    List<TopicBacklog.Stretch> longer =
         feed.backlog().stretches().stream()
             .map(
                 stretch ->
-                    new Backlog.Stretch(
+                    new TopicBacklog.Stretch(
                         stretch.partition(),
                         stretch.start(),
                         stretch.end() + (stretch.partition().number() == 0 ? 1 : 0)))
             .toList();
     KafkaFeed waiting =
         new KafkaFeed(
-            new Backlog(TestKafka.connection(), longer), feed.subscription(), feed.options(), true);
+            new TopicBacklog(TestKafka.connection(), longer),
+            feed.subscription(),
+            feed.options(),
+            true);
     String savepoint;
     try (FlinkRunner flink = new FlinkRunner(1)) {
       IngestJob.build(flink.environment(), waiting, settings);
@@ -248,8 +253,8 @@ class IngestJobTest {
           "all is read",
           () ->
               job.getAccumulators()
-                      .thenApply(LiveTally::from)
-                      .exceptionally(starting -> Tally.ZERO)
+                      .thenApply(LiveInputCounts::from)
+                      .exceptionally(starting -> InputCounts.ZERO)
                       .join()
                       .records()
                   == 2000);
@@ -264,7 +269,7 @@ class IngestJobTest {
 
     CrawlEvent last = CrawlEvent.add("https://late.test/", "https://north.test/0");
     TestKafka.send(topic, 0, last.toJson());
-    sent.get(new Partition("", topic, 0).toString()).add(last);
+    sent.get(new KafkaPartition("", topic, 0).toString()).add(last);
 
     try (FlinkRunner flink = new FlinkRunner(3)) {
       flink
@@ -281,15 +286,15 @@ class IngestJobTest {
   @Test
   void aFailureBeforeAnySplitIsAssignedLosesNothingOfAStartAtLatest() throws Exception {
     String topic = TestKafka.newTopic(PARTITIONS);
-    Subscription subscription = Subscription.of(List.of(topic));
+    TopicSubscription subscription = TopicSubscription.of(List.of(topic));
     TestKafka.send(topic, 0, "9\t9");
     KafkaFeed feed =
         new KafkaFeed(
-            Backlog.find(
+            TopicBacklog.find(
                 TestKafka.connection(),
                 subscription,
-                log.create(NodeKind.ID).inputs(),
-                Resumption.EXACT,
+                log.create(KeyKind.ID).inputs(),
+                ResumePolicy.EXACT,
                 StartPosition.LATEST),
             subscription,
             InputOptions.DEFAULT,
@@ -300,7 +305,7 @@ class IngestJobTest {
 
     try (FlinkRunner flink = new FlinkRunner(2)) {
       IngestJob.build(
-          flink.environment(), failing, settings(NodeKind.ID, SEAL_EVERY, Long.MAX_VALUE));
+          flink.environment(), failing, settings(KeyKind.ID, SEAL_EVERY, Long.MAX_VALUE));
       JobClient job = flink.environment().executeAsync();
       Eventually.holds("the record is committed", () -> log.latest().tally().records() > 0);
       cancel(job);
@@ -316,7 +321,7 @@ class IngestJobTest {
   void offsetsThatAreLostUnderAJobEndItWithNoRestart() throws Exception {
     String topic = TestKafka.newTopic(1);
     TestKafka.send(topic, 0, "1\t2");
-    KafkaFeed feed = kafkaFeed(NodeKind.ID, topic, /* bounded= */ false);
+    KafkaFeed feed = kafkaFeed(KeyKind.ID, topic, /* bounded= */ false);
     try (Admin admin = TestKafka.admin()) {
       admin
           .deleteRecords(Map.of(new TopicPartition(topic, 0), RecordsToDelete.beforeOffset(1)))
@@ -324,7 +329,7 @@ class IngestJobTest {
           .get();
     }
 
-    assertThatThrownBy(() -> run(feed, settings(NodeKind.ID, SEAL_EVERY, 1), 1, SEAL_EVERY))
+    assertThatThrownBy(() -> run(feed, settings(KeyKind.ID, SEAL_EVERY, 1), 1, SEAL_EVERY))
         .hasStackTraceContaining("The failure is not recoverable")
         .hasStackTraceContaining("Kafka no longer has the offsets {" + topic + "-0=0}");
   }
@@ -333,8 +338,8 @@ class IngestJobTest {
   void aLateStartDoesNotPutBackPositionsThatAnotherIngestHasMoved() throws Exception {
     String topic = TestKafka.newTopic(1);
     TestKafka.send(topic, 0, "1\t2");
-    KafkaFeed feed = kafkaFeed(NodeKind.ID, topic, /* bounded= */ true);
-    run(feed, settings(NodeKind.ID, SEAL_EVERY, Long.MAX_VALUE), 1, SEAL_EVERY);
+    KafkaFeed feed = kafkaFeed(KeyKind.ID, topic, /* bounded= */ true);
+    run(feed, settings(KeyKind.ID, SEAL_EVERY, Long.MAX_VALUE), 1, SEAL_EVERY);
 
     feed.recordStart(log, log.load(0));
 
@@ -353,17 +358,16 @@ class IngestJobTest {
   void aSettingThatWouldBreakTheCutIsRefused(String key, String value) {
     try (FlinkRunner flink = new FlinkRunner(1)) {
       flink.environment().configure(Configuration.fromMap(Map.of(key, value)));
-      Feed feed = new FileFeed(FileQueue.EMPTY, null, InputOptions.DEFAULT);
+      EventFeed feed = new FileFeed(FileQueue.EMPTY, null, InputOptions.DEFAULT);
 
       assertThatThrownBy(
-              () ->
-                  IngestJob.build(flink.environment(), feed, settings(NodeKind.ID, SEAL_EVERY, 1)))
+              () -> IngestJob.build(flink.environment(), feed, settings(KeyKind.ID, SEAL_EVERY, 1)))
           .isInstanceOf(LinkmillException.class)
           .hasMessageContaining(key + " is " + value);
     }
   }
 
-  private IngestSettings settings(NodeKind kind, Duration sealEvery, long sealBytes) {
+  private IngestSettings settings(KeyKind kind, Duration sealEvery, long sealBytes) {
     return new IngestSettings(
         log.storage().location(),
         kind,
@@ -373,17 +377,17 @@ class IngestJobTest {
         sealBytes,
         SEGMENT_WEIGHT,
         new TieredCompaction(Duration.ofSeconds(1), Long.MAX_VALUE),
-        new Retention(Duration.ofDays(1), 1, Duration.ofDays(1)));
+        new RetentionPolicy(Duration.ofDays(1), 1, Duration.ofDays(1)));
   }
 
-  private KafkaFeed kafkaFeed(NodeKind kind, String topic, boolean bounded) {
-    Subscription subscription = Subscription.of(List.of(topic));
-    Backlog backlog =
-        Backlog.find(
+  private KafkaFeed kafkaFeed(KeyKind kind, String topic, boolean bounded) {
+    TopicSubscription subscription = TopicSubscription.of(List.of(topic));
+    TopicBacklog backlog =
+        TopicBacklog.find(
             TestKafka.connection(),
             subscription,
             log.create(kind).inputs(),
-            Resumption.EXACT,
+            ResumePolicy.EXACT,
             StartPosition.EARLIEST);
     KafkaFeed feed = new KafkaFeed(backlog, subscription, InputOptions.DEFAULT, bounded);
     feed.recordStart(log, log.load(0));
@@ -391,7 +395,7 @@ class IngestJobTest {
   }
 
   private static void run(
-      Feed feed, IngestSettings settings, int parallelism, Duration checkpointInterval)
+      EventFeed feed, IngestSettings settings, int parallelism, Duration checkpointInterval)
       throws Exception {
     try (FlinkRunner flink = new FlinkRunner(parallelism)) {
       flink.environment().enableCheckpointing(checkpointInterval.toMillis());
@@ -430,7 +434,8 @@ class IngestJobTest {
                 event -> producer.send(new ProducerRecord<>(topic, event.source(), event.toJson())))
             .toList();
     for (int index = 0; index < events.size(); index++) {
-      String partition = new Partition("", topic, receipts.get(index).get().partition()).toString();
+      String partition =
+          new KafkaPartition("", topic, receipts.get(index).get().partition()).toString();
       sent.computeIfAbsent(partition, any -> new ArrayList<>()).add(events.get(index));
     }
   }
@@ -456,10 +461,11 @@ class IngestJobTest {
                       input.getValue().stream().limit(positions.getOrDefault(input.getKey(), 0L)))
               .toList();
       ByteArrayOutputStream export = new ByteArrayOutputStream();
-      new TsvWriter(export)
-          .write(
-              GraphStore.open(log.storage().location()).snapshot(manifest.snapshot()),
-              PageFilter.ALL);
+      for (LinkTable links :
+          PageFilter.ALL.links(
+              GraphStore.open(log.storage().location()).snapshot(manifest.snapshot()))) {
+        new TsvWriter(export).write(links, NodeLevel.PAGE);
+      }
 
       assertThat(manifest.tally().records())
           .as("records of snapshot %d", manifest.snapshot())

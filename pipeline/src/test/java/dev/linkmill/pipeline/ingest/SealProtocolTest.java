@@ -3,25 +3,25 @@ package dev.linkmill.pipeline.ingest;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.linkmill.pipeline.stream.IngestMessage.Report;
+import dev.linkmill.pipeline.stream.IngestMessage.SealNotice;
+import dev.linkmill.pipeline.stream.InputProgress;
 import dev.linkmill.pipeline.stream.JsonSerializer;
-import dev.linkmill.pipeline.stream.Message.Report;
-import dev.linkmill.pipeline.stream.Message.SealNotice;
-import dev.linkmill.pipeline.stream.Progress;
 import dev.linkmill.store.GraphStore;
-import dev.linkmill.store.NodeKind;
-import dev.linkmill.store.Reject;
 import dev.linkmill.store.compaction.FullCompaction;
-import dev.linkmill.store.history.Retention;
+import dev.linkmill.store.history.RetentionPolicy;
 import dev.linkmill.store.key.Key;
+import dev.linkmill.store.key.KeyKind;
+import dev.linkmill.store.manifest.CommitOperation;
+import dev.linkmill.store.manifest.InputCounts;
 import dev.linkmill.store.manifest.InputPosition;
 import dev.linkmill.store.manifest.ManifestLog;
-import dev.linkmill.store.manifest.Operation;
 import dev.linkmill.store.manifest.RejectFile;
-import dev.linkmill.store.manifest.Tally;
+import dev.linkmill.store.manifest.RejectedRecord;
 import dev.linkmill.store.manifest.WriterConflictException;
-import dev.linkmill.store.segment.Level;
 import dev.linkmill.store.segment.SegmentEntry;
-import dev.linkmill.store.storage.Storage;
+import dev.linkmill.store.segment.SegmentLevel;
+import dev.linkmill.store.storage.location.StorageLocation;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -41,25 +41,25 @@ class SealProtocolTest {
   private ManifestLog log;
   private IngestSettings settings;
   private SealPlanner planner;
-  private Committer committer;
+  private SealCommitter committer;
 
   @BeforeEach
   void start(@TempDir Path folder) {
-    log = new ManifestLog(Storage.at(folder.toString()));
-    log.create(NodeKind.ID);
+    log = new ManifestLog(StorageLocation.open(folder.toString()));
+    log.create(KeyKind.ID);
     settings =
         new IngestSettings(
             folder.toString(),
-            NodeKind.ID,
+            KeyKind.ID,
             0,
             false,
             Duration.ofMillis(SEAL_MILLIS),
             SEAL_BYTES,
             1 << 20,
-            new FullCompaction(Level.MERGED, 0),
-            new Retention(Duration.ofDays(1), 1, Duration.ofDays(1)));
+            new FullCompaction(SegmentLevel.MERGED, 0),
+            new RetentionPolicy(Duration.ofDays(1), 1, Duration.ofDays(1)));
     planner = new SealPlanner(settings, SealPlanner.State.NEW, 0);
-    committer = restore(Committer.State.ofNewWriter(0, Map.of()));
+    committer = restore(SealCommitter.State.ofNewWriter(0, Map.of()));
   }
 
   @Test
@@ -119,7 +119,7 @@ class SealProtocolTest {
 
   @Test
   void aRestoreCommitsWhatItsCheckpointHoldsOnce() {
-    Committer.State state = seal(1);
+    SealCommitter.State state = seal(1);
 
     restore(state);
     restore(state);
@@ -129,7 +129,7 @@ class SealProtocolTest {
 
   @Test
   void aStateOlderThanTheStoreIsRefusedWithTheRemedy() {
-    Committer.State old = seal(1);
+    SealCommitter.State old = seal(1);
     seal(2);
     committer.checkpointCompleted(2);
 
@@ -141,8 +141,8 @@ class SealProtocolTest {
   @Test
   void aStateThatHasSealedNothingIsFencedByTheStartsThatItBeganWith() {
     moveTo(3);
-    Committer.State saved =
-        restore(Committer.State.ofNewWriter(0, log.latest().inputs())).atBarrier(1);
+    SealCommitter.State saved =
+        restore(SealCommitter.State.ofNewWriter(0, log.latest().inputs())).atBarrier(1);
     moveTo(8);
     committer = restore(saved);
     seal(9);
@@ -153,7 +153,7 @@ class SealProtocolTest {
 
   @Test
   void aPartitionThatTheJobFoundMayHaveItsStartRecordedByALaterLaunch() {
-    Committer.State saved = seal(5);
+    SealCommitter.State saved = seal(5);
     moveTo(0);
 
     restore(saved);
@@ -165,7 +165,7 @@ class SealProtocolTest {
   void aStateIsRefusedForATopicThatWasMadeAnew() {
     InputPosition start =
         new InputPosition("topic links, partition 0", 0, InputPosition.State.OPEN);
-    Committer.State saved = Committer.State.ofNewWriter(0, Map.of("old id", start));
+    SealCommitter.State saved = SealCommitter.State.ofNewWriter(0, Map.of("old id", start));
 
     assertThatThrownBy(() -> saved.requireSameInputs(Map.of("new id", start)))
         .hasMessageContaining("made anew");
@@ -173,10 +173,10 @@ class SealProtocolTest {
 
   @Test
   void theRejectsOfAFileThatWaitsGoToTheStore() {
-    Reject reject = new Reject("input 1", "line 1", "no target", "1");
+    RejectedRecord reject = new RejectedRecord("input 1", "line 1", "no target", "1");
     planner.add(rejecting(1, reject));
 
-    Progress waiting = planner.state().waiting().get(1);
+    InputProgress waiting = planner.state().waiting().get(1);
 
     assertThat(waiting.rejects()).isEmpty();
     assertThat(RejectFile.read(log.storage(), waiting.rejectFiles().get(0)).rejects())
@@ -185,8 +185,8 @@ class SealProtocolTest {
 
   @Test
   void rejectsKeepTheOrderOfTheirFilesWhicheverEndsFirst() {
-    Reject first = new Reject("input 0", "line 1", "no target", "1");
-    Reject second = new Reject("input 1", "line 1", "no target", "1");
+    RejectedRecord first = new RejectedRecord("input 0", "line 1", "no target", "1");
+    RejectedRecord second = new RejectedRecord("input 1", "line 1", "no target", "1");
     planner.add(rejecting(1, second));
     planner.add(rejecting(0, first));
     committer.add(planner.atBarrier(1, SEAL_MILLIS).orElseThrow());
@@ -194,7 +194,7 @@ class SealProtocolTest {
 
     committer.checkpointCompleted(1);
 
-    assertThat(GraphStore.open(settings.store()).snapshot().rejects())
+    assertThat(GraphStore.open(settings.store()).snapshot().rejectedRecords())
         .containsExactly(first, second);
   }
 
@@ -209,45 +209,49 @@ class SealProtocolTest {
     assertThat(planner.atEnd().progress().inputs()).hasSize(files);
   }
 
-  private static Report rejecting(int rank, Reject reject) {
+  private static Report rejecting(int rank, RejectedRecord reject) {
     return new Report(
         rank,
         true,
-        new Progress(Map.of(), new Tally(1, 0, 0, 0, 1), 0, List.of(), List.of(reject), 1));
+        new InputProgress(
+            Map.of(), new InputCounts(1, 0, 0, 0, 1), 0, List.of(), List.of(reject), 1));
   }
 
   private void moveTo(long next) {
     Map<String, InputPosition> position =
         Map.of("input 0", new InputPosition("input 0", next, InputPosition.State.OPEN));
     log.commit(
-        (parent, now) -> Optional.of(parent.next(Operation.START).moveInputs(position).build(now)));
+        (parent, now) ->
+            Optional.of(parent.next(CommitOperation.START).moveInputs(position).build(now)));
   }
 
-  private Committer.State seal(int checkpoint) {
+  private SealCommitter.State seal(int checkpoint) {
     planner.add(report(0, checkpoint, SEAL_BYTES, false));
     committer.add(planner.atBarrier(checkpoint, 0).orElseThrow());
     committer.add(chunk(checkpoint));
     return committer.atBarrier(checkpoint);
   }
 
-  private Committer restore(Committer.State state) {
-    JsonSerializer<Committer.State> serializer = new JsonSerializer<>(Committer.State.class);
-    return new Committer(
+  private SealCommitter restore(SealCommitter.State state) {
+    JsonSerializer<SealCommitter.State> serializer =
+        new JsonSerializer<>(SealCommitter.State.class);
+    return new SealCommitter(
         log,
-        NodeKind.ID,
+        KeyKind.ID,
         "launch",
         serializer.deserialize(serializer.getVersion(), serializer.serialize(state)));
   }
 
   private static Report report(int rank, long next, long bytes, boolean last) {
-    Progress.Step step =
-        new Progress.Step(null, new InputPosition("input " + rank, next, InputPosition.State.OPEN));
+    InputProgress.Step step =
+        new InputProgress.Step(
+            null, new InputPosition("input " + rank, next, InputPosition.State.OPEN));
     return new Report(
         rank,
         last,
-        new Progress(
+        new InputProgress(
             Map.of("input " + rank, step),
-            new Tally(1, 0, 1, 0, 0),
+            new InputCounts(1, 0, 1, 0, 0),
             0,
             List.of(),
             List.of(),
@@ -256,6 +260,6 @@ class SealProtocolTest {
 
   private static SegmentEntry chunk(int number) {
     String name = "segments/0000000000000-" + new UUID(0, number) + ".segment";
-    return new SegmentEntry(name, Level.SEALED, 1, 1, 1, 1, Key.ofId(0), Key.ofId(0), null);
+    return new SegmentEntry(name, SegmentLevel.SEALED, 1, 1, 1, 1, Key.ofId(0), Key.ofId(0), null);
   }
 }

@@ -3,29 +3,29 @@ package dev.linkmill.pipeline.ingest;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.linkmill.codec.Effort;
-import dev.linkmill.pipeline.simulation.Ledger;
+import dev.linkmill.codec.graph.Effort;
+import dev.linkmill.demo.crawl.CrawlEvent;
+import dev.linkmill.pipeline.simulation.CommitLedger;
 import dev.linkmill.pipeline.simulation.Situation;
 import dev.linkmill.pipeline.simulation.World;
 import dev.linkmill.pipeline.simulation.World.Program;
+import dev.linkmill.pipeline.stream.IngestMessage;
+import dev.linkmill.pipeline.stream.InputProgress;
 import dev.linkmill.pipeline.stream.JsonSerializer;
-import dev.linkmill.pipeline.stream.Message;
-import dev.linkmill.pipeline.stream.Progress;
-import dev.linkmill.store.NodeKind;
-import dev.linkmill.store.Reject;
 import dev.linkmill.store.event.Event;
 import dev.linkmill.store.event.EventType;
+import dev.linkmill.store.key.KeyKind;
+import dev.linkmill.store.manifest.InputCounts;
 import dev.linkmill.store.manifest.InputPosition;
 import dev.linkmill.store.manifest.Manifest;
+import dev.linkmill.store.manifest.RejectedRecord;
 import dev.linkmill.store.manifest.Seal;
-import dev.linkmill.store.manifest.Tally;
 import dev.linkmill.store.manifest.WriterConflictException;
-import dev.linkmill.store.segment.Level;
+import dev.linkmill.store.segment.SegmentLevel;
 import dev.linkmill.store.segment.SegmentWriter;
 import dev.linkmill.store.storage.MissingFileException;
 import dev.linkmill.store.table.EventBuffer;
-import dev.linkmill.testkit.CrawlEvent;
-import dev.linkmill.testkit.disk.Killed;
+import dev.linkmill.testkit.disk.ProcessKilledError;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -45,8 +45,8 @@ public final class SimulatedIngest {
   private static final int ROUTES = 2;
   private static final JsonSerializer<SealPlanner.State> PLANNER =
       new JsonSerializer<>(SealPlanner.State.class);
-  private static final JsonSerializer<Committer.State> COMMITTER =
-      new JsonSerializer<>(Committer.State.class);
+  private static final JsonSerializer<SealCommitter.State> COMMITTER =
+      new JsonSerializer<>(SealCommitter.State.class);
 
   /**
    * A job's state.
@@ -64,7 +64,7 @@ public final class SimulatedIngest {
       String committer) {}
 
   private final World world;
-  private final Ledger ledger;
+  private final CommitLedger ledger;
   private final String input;
   private final List<Checkpoint> savepoints;
   private String launch;
@@ -92,7 +92,7 @@ public final class SimulatedIngest {
               }
               new Attempt(process).run();
             });
-      } catch (Killed killed) {
+      } catch (ProcessKilledError killed) {
         // Flink restarts the job from its last checkpoint.
       } catch (MissingFileException gone) {
         // Likewise, if clean-up took a chunk while its writer paused.
@@ -116,7 +116,7 @@ public final class SimulatedIngest {
       completed = world.pick(savepoints);
     } else {
       Manifest origin = ledger.acknowledge(process.log().latest());
-      int position = Ledger.position(origin, input);
+      int position = CommitLedger.position(origin, input);
       world.reachIf(position > 0 && barriersLeft > 0, Situation.RESUMED_WITHOUT_STATE);
       completed = new Checkpoint(origin, position, List.of(), List.of(), null, null);
       barriers = 0;
@@ -153,15 +153,15 @@ public final class SimulatedIngest {
     private final List<CrawlEvent> unsealed = new ArrayList<>(completed.unsealed());
     private final Set<String> seals = new LinkedHashSet<>(completed.seals());
     private final SealPlanner planner;
-    private final Committer committer;
+    private final SealCommitter committer;
     private int position = completed.position();
 
     Attempt(Program process) {
       this.process = process;
       boolean fresh = completed.committer() == null;
-      Committer.State state =
+      SealCommitter.State state =
           fresh
-              ? Committer.State.ofNewWriter(origin.epoch(), origin.inputs())
+              ? SealCommitter.State.ofNewWriter(origin.epoch(), origin.inputs())
               : restore(COMMITTER, completed.committer());
       for (Seal seal : state.uncommitted()) {
         world.reach(
@@ -172,11 +172,11 @@ public final class SimulatedIngest {
       // The planner reads no more than the two limits of a seal.
       IngestSettings settings =
           new IngestSettings(
-              "", NodeKind.ID, origin.epoch(), false, Duration.ofDays(1), 2, 0, null, null);
+              "", KeyKind.ID, origin.epoch(), false, Duration.ofDays(1), 2, 0, null, null);
       planner =
           new SealPlanner(
               settings, fresh ? SealPlanner.State.NEW : restore(PLANNER, completed.planner()), 0);
-      committer = new Committer(process.log(), NodeKind.ID, launch, state);
+      committer = new SealCommitter(process.log(), KeyKind.ID, launch, state);
       seals.forEach(ledger::acknowledgeSeal);
       world.reachIf(fromSavepoint, Situation.SAVEPOINT_ACCEPTED);
     }
@@ -218,19 +218,24 @@ public final class SimulatedIngest {
       }
       unsealed.addAll(all.subList(position, position + count));
       position += count;
-      Progress.Step step =
-          new Progress.Step(null, new InputPosition(input, position, InputPosition.State.OPEN));
-      List<Reject> rejects =
-          world.oneIn(10) ? List.of(new Reject(input, "offset " + position, "bad", "")) : List.of();
-      Tally tally = new Tally(count, 0, count, 0, rejects.size());
+      InputProgress.Step step =
+          new InputProgress.Step(
+              null, new InputPosition(input, position, InputPosition.State.OPEN));
+      List<RejectedRecord> rejects =
+          world.oneIn(10)
+              ? List.of(new RejectedRecord(input, "offset " + position, "bad", ""))
+              : List.of();
+      InputCounts tally = new InputCounts(count, 0, count, 0, rejects.size());
       planner.add(
-          new Message.Report(
-              0, false, new Progress(Map.of(input, step), tally, 0, List.of(), rejects, count)));
+          new IngestMessage.Report(
+              0,
+              false,
+              new InputProgress(Map.of(input, step), tally, 0, List.of(), rejects, count)));
     }
 
     /** Returns whether it became complete. */
     private boolean checkpoint(long barrier) {
-      Optional<Message.SealNotice> notice = planner.atBarrier(barrier, 0);
+      Optional<IngestMessage.SealNotice> notice = planner.atBarrier(barrier, 0);
       notice.ifPresent(committer::add);
       for (int route = 0; route < ROUTES; route++) {
         if (world.oneIn(16)) {
@@ -240,7 +245,7 @@ public final class SimulatedIngest {
           seal(route);
         }
       }
-      Committer.State state = committer.atBarrier(barrier);
+      SealCommitter.State state = committer.atBarrier(barrier);
       state.uncommitted().forEach(seal -> seals.add(seal.mark().id()));
       if (world.oneIn(10)) {
         return false;
@@ -279,7 +284,7 @@ public final class SimulatedIngest {
                   });
             } catch (WriterConflictException conflict) {
               justify(conflict, state);
-            } catch (Killed killed) {
+            } catch (ProcessKilledError killed) {
               // Nobody restarts it.
             }
           });
@@ -287,8 +292,8 @@ public final class SimulatedIngest {
 
     private void seal(int route) {
       Predicate<CrawlEvent> routed = plain -> Long.parseLong(plain.source()) % ROUTES == route;
-      EventBuffer buffer = new EventBuffer(NodeKind.ID);
-      Event event = new Event(NodeKind.ID);
+      EventBuffer buffer = new EventBuffer(KeyKind.ID);
+      Event event = new Event(KeyKind.ID);
       for (CrawlEvent plain : unsealed.stream().filter(routed).toList()) {
         event.reset(EventType.valueOf(plain.type().name()), plain.time().orElse(Event.NO_TIME));
         event.addId(Long.parseLong(plain.source()));
@@ -296,7 +301,7 @@ public final class SimulatedIngest {
         buffer.add(event);
       }
       unsealed.removeIf(routed);
-      SegmentWriter.write(process.log().storage(), buffer.drain(), Level.SEALED, Effort.FAST)
+      SegmentWriter.write(process.log().storage(), buffer.drain(), SegmentLevel.SEALED, Effort.FAST)
           .ifPresent(committer::add);
     }
   }

@@ -3,21 +3,21 @@ package dev.linkmill.pipeline.simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.linkmill.LinkmillException;
-import dev.linkmill.pipeline.simulation.Ledger.Hold;
+import dev.linkmill.pipeline.simulation.CommitLedger.Hold;
 import dev.linkmill.pipeline.simulation.World.Program;
-import dev.linkmill.store.Pin;
 import dev.linkmill.store.compaction.Compaction;
 import dev.linkmill.store.compaction.CompactionPolicy;
 import dev.linkmill.store.compaction.FullCompaction;
 import dev.linkmill.store.compaction.TieredCompaction;
-import dev.linkmill.store.history.Expiry;
-import dev.linkmill.store.history.History;
-import dev.linkmill.store.history.Retention;
-import dev.linkmill.store.history.Verifier;
+import dev.linkmill.store.history.RetentionPolicy;
+import dev.linkmill.store.history.SnapshotExpiry;
+import dev.linkmill.store.history.SnapshotHistory;
+import dev.linkmill.store.history.SnapshotLease;
+import dev.linkmill.store.history.StoreVerifier;
 import dev.linkmill.store.manifest.Manifest;
 import dev.linkmill.store.manifest.ManifestLog;
-import dev.linkmill.store.segment.Level;
 import dev.linkmill.store.segment.SegmentEntry;
+import dev.linkmill.store.segment.SegmentLevel;
 import dev.linkmill.store.storage.MissingFileException;
 import java.time.Duration;
 import java.util.List;
@@ -30,7 +30,7 @@ final class Roles {
   private static final Duration LEASE = Duration.ofHours(6);
 
   private final World world;
-  private final Ledger ledger;
+  private final CommitLedger ledger;
 
   /** The tags whose making was acknowledged, and whose removal has not begun. */
   private final Map<String, Hold> tags = new TreeMap<>();
@@ -47,7 +47,8 @@ final class Roles {
     return () -> {
       CompactionPolicy policy =
           world.oneIn(3)
-              ? new FullCompaction(world.oneIn(4) ? Level.ARCHIVED : Level.MERGED, Long.MAX_VALUE)
+              ? new FullCompaction(
+                  world.oneIn(4) ? SegmentLevel.ARCHIVED : SegmentLevel.MERGED, Long.MAX_VALUE)
               : new TieredCompaction(Duration.ofHours(5), Long.MAX_VALUE);
       Manifest manifest = ledger.acknowledge(log.latest());
       try {
@@ -61,16 +62,17 @@ final class Roles {
   Runnable expiry(Program process) {
     Duration age = Duration.ofHours(world.oneIn(4) ? 1 : 0);
     Duration orphanAge = Duration.ofHours(world.pick(List.of(0, 1, 1, 24, 24)));
-    Expiry expiry = new Expiry(process.log(), new Retention(age, 1 + world.below(3), orphanAge));
+    SnapshotExpiry expiry =
+        new SnapshotExpiry(process.log(), new RetentionPolicy(age, 1 + world.below(3), orphanAge));
     return () -> {
-      Expiry.Garbage garbage = expiry.run();
+      SnapshotExpiry.Garbage garbage = expiry.run();
       world.reachIf(!garbage.files().isEmpty(), Situation.FILE_EXPIRED);
       world.reachIf(!garbage.orphans().isEmpty(), Situation.ORPHAN_DELETED);
     };
   }
 
   Runnable tagger(Program process) {
-    History history = new History(process.log());
+    SnapshotHistory history = new SnapshotHistory(process.log());
     return () -> {
       if (tags.size() > world.below(3)) {
         String name = world.pick(List.copyOf(tags.keySet()));
@@ -97,7 +99,7 @@ final class Roles {
   }
 
   Runnable exporter(Program process) {
-    History history = new History(process.log());
+    SnapshotHistory history = new SnapshotHistory(process.log());
     return () -> {
       long snapshot = world.pick(history.numbers());
       Hold hold = new Hold(snapshot, world.now() + LEASE.toMillis());
@@ -105,7 +107,7 @@ final class Roles {
           snapshot,
           () -> {
             Manifest manifest = ledger.acknowledge(history.read(snapshot));
-            try (Pin pin = history.pin(snapshot)) {
+            try (SnapshotLease pin = history.pin(snapshot)) {
               export(process, manifest, hold);
               world.reachIf(pin.snapshot() < ledger.floor(), Situation.PIN_READ_UNDER_FLOOR);
             } catch (MissingFileException gone) {
@@ -129,7 +131,7 @@ final class Roles {
   }
 
   Runnable rollback(Program process) {
-    History history = new History(process.log());
+    SnapshotHistory history = new SnapshotHistory(process.log());
     return () -> {
       long snapshot = world.pick(history.numbers());
       long start = world.now();
@@ -154,7 +156,8 @@ final class Roles {
     return () -> {
       long floor = ledger.floor();
       List<String> faults =
-          Verifier.verify(process.log().storage(), (done, all) -> process.leaveSchedule()).faults();
+          StoreVerifier.verify(process.log().storage(), (done, all) -> process.leaveSchedule())
+              .faults();
       if (!process.faulted()) {
         assertThat(faults).isEmpty();
         world.reachIf(ledger.floor() > floor, Situation.VERIFIED_BESIDE_EXPIRY);
@@ -172,7 +175,8 @@ final class Roles {
             .toList();
     Optional<Manifest> committed = log.commit(compaction.replaceWith(outputs));
     committed.ifPresent(ledger::acknowledge);
-    Situation done = compaction.level() == Level.MERGED ? Situation.MERGED : Situation.ARCHIVED;
+    Situation done =
+        compaction.level() == SegmentLevel.MERGED ? Situation.MERGED : Situation.ARCHIVED;
     world.reach(committed.isPresent() ? done : Situation.COMPACTION_OUTRUN);
   }
 

@@ -3,9 +3,9 @@ package dev.linkmill.pipeline.simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.linkmill.pipeline.ingest.SimulatedIngest;
-import dev.linkmill.store.history.Expiry;
-import dev.linkmill.store.history.History;
-import dev.linkmill.store.history.Retention;
+import dev.linkmill.store.history.RetentionPolicy;
+import dev.linkmill.store.history.SnapshotExpiry;
+import dev.linkmill.store.history.SnapshotHistory;
 import dev.linkmill.store.manifest.Manifest;
 import dev.linkmill.store.manifest.ManifestLog;
 import dev.linkmill.store.storage.DataFiles;
@@ -103,9 +103,9 @@ class StoreSimulationTest {
     INPUTS.forEach(input -> new SimulatedIngest(world, input, List.of()).finish());
     world.advance(Duration.ofDays(1));
     ManifestLog log = world.start().log();
-    new Expiry(log, new Retention(Duration.ZERO, 1, Duration.ZERO)).run();
+    new SnapshotExpiry(log, new RetentionPolicy(Duration.ZERO, 1, Duration.ZERO)).run();
 
-    History history = new History(log);
+    SnapshotHistory history = new SnapshotHistory(log);
     assertThat(Set.copyOf(DataFiles.list(log.storage())))
         .isEqualTo(
             history.numbers().stream()
@@ -114,7 +114,8 @@ class StoreSimulationTest {
     assertThat(log.storage().list("pins")).isEmpty();
     Manifest newest = world.ledger().acknowledge(log.latest());
     for (String input : INPUTS) {
-      assertThat(Ledger.position(newest, input)).isEqualTo(world.ledger().input(input).size());
+      assertThat(CommitLedger.position(newest, input))
+          .isEqualTo(world.ledger().input(input).size());
     }
     world.losePower();
   }

@@ -1,15 +1,15 @@
 package dev.linkmill.pipeline.simulation;
 
 import dev.linkmill.LinkmillException;
-import dev.linkmill.store.NodeKind;
+import dev.linkmill.store.key.KeyKind;
 import dev.linkmill.store.manifest.ManifestLog;
 import dev.linkmill.store.manifest.WriterConflictException;
 import dev.linkmill.store.storage.LocalStorage;
 import dev.linkmill.store.storage.Storage;
-import dev.linkmill.testkit.disk.Call;
-import dev.linkmill.testkit.disk.Fault;
-import dev.linkmill.testkit.disk.Killed;
-import dev.linkmill.testkit.disk.Scheduler;
+import dev.linkmill.testkit.disk.DeterministicScheduler;
+import dev.linkmill.testkit.disk.DiskCall;
+import dev.linkmill.testkit.disk.DiskFault;
+import dev.linkmill.testkit.disk.ProcessKilledError;
 import dev.linkmill.testkit.disk.SeededFaults;
 import dev.linkmill.testkit.disk.SimulatedDisk;
 import java.nio.file.Files;
@@ -29,9 +29,9 @@ public final class World {
   private static final int LONGEST_PAUSE_STEPS = 1500;
 
   private final Random random;
-  private final Scheduler scheduler;
+  private final DeterministicScheduler scheduler;
   private final SimulatedDisk disk;
-  private final Ledger ledger;
+  private final CommitLedger ledger;
   private final int callsPerFault;
   private final Set<Situation> reached = EnumSet.noneOf(Situation.class);
   private long millis = 1_700_000_000_000L;
@@ -41,12 +41,12 @@ public final class World {
 
   World(long seed) {
     random = new Random(new SplittableRandom(seed).nextLong());
-    scheduler = new Scheduler(random, pick(List.of(4, 16, 64)));
+    scheduler = new DeterministicScheduler(random, pick(List.of(4, 16, 64)));
     callsPerFault = pick(List.of(200, 1000, 100_000));
     disk = new SimulatedDisk(() -> Instant.ofEpochMilli(millis));
-    ledger = new Ledger(this, storageOn(disk.inspect()));
+    ledger = new CommitLedger(this, storageOn(disk.inspect()));
     disk.watch(ledger::note);
-    start().log().create(NodeKind.ID);
+    start().log().create(KeyKind.ID);
   }
 
   /** A process of the operating system, with its own view of the store. */
@@ -83,11 +83,12 @@ public final class World {
       scheduled = false;
     }
 
-    private Fault ahead(Call call) {
-      Fault fault = scheduled && ingestsLeft > 0 ? disturb(call) : Fault.NONE;
-      if (call.kind() == Call.Kind.MAKE_FILE) {
+    private DiskFault ahead(DiskCall call) {
+      DiskFault fault = scheduled && ingestsLeft > 0 ? disturb(call) : DiskFault.NONE;
+      if (call.kind() == DiskCall.Kind.MAKE_FILE) {
         draft = call.path();
-      } else if (call.kind() == Call.Kind.LINK && !Files.exists(disk.inspect().resolve(draft))) {
+      } else if (call.kind() == DiskCall.Kind.LINK
+          && !Files.exists(disk.inspect().resolve(draft))) {
         // Clean-up has given up a write that paused for too long.
         reach(Situation.DRAFT_DISCARDED);
         faulted = true;
@@ -95,10 +96,11 @@ public final class World {
       return fault;
     }
 
-    private Fault disturb(Call call) {
+    private DiskFault disturb(DiskCall call) {
       trace = trace * 31 + call.kind().name().hashCode() + call.path().length();
-      boolean publishes = call.is(Call.Kind.LINK, "manifests") || call.is(Call.Kind.LINK, "pins");
-      boolean syncsFolder = call.kind() == Call.Kind.SYNC && !call.path().endsWith(".draft");
+      boolean publishes =
+          call.is(DiskCall.Kind.LINK, "manifests") || call.is(DiskCall.Kind.LINK, "pins");
+      boolean syncsFolder = call.kind() == DiskCall.Kind.SYNC && !call.path().endsWith(".draft");
       if (oneIn(publishes ? 12 : syncsFolder ? 40 : 300)) {
         stall(12);
       } else {
@@ -108,8 +110,8 @@ public final class World {
         reach(Situation.POWER_FAILED);
         losePower();
       }
-      Fault fault = faults.apply(call);
-      faulted |= fault != Fault.NONE;
+      DiskFault fault = faults.apply(call);
+      faulted |= fault != DiskFault.NONE;
       switch (fault) {
         case BEFORE -> reach(Situation.FAILED_BEFORE);
         case AFTER -> reach(Situation.REPLY_LOST);
@@ -125,7 +127,7 @@ public final class World {
     return new Program();
   }
 
-  public Ledger ledger() {
+  public CommitLedger ledger() {
     return ledger;
   }
 
@@ -184,7 +186,7 @@ public final class World {
               for (rest(restSteps); ingestsLeft > 0; rest(restSteps)) {
                 process.attempt(round);
               }
-            } catch (Killed killed) {
+            } catch (ProcessKilledError killed) {
               // Its supervisor starts another.
             }
           }

@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.linkmill.codec.io.ByteWriter;
+import dev.linkmill.demo.crawl.CrawlGenerator;
 import dev.linkmill.pipeline.ingest.IngestJob;
-import dev.linkmill.store.NodeKind;
 import dev.linkmill.store.event.Event;
-import dev.linkmill.testkit.CrawlGenerator;
+import dev.linkmill.store.key.KeyKind;
 import java.util.stream.IntStream;
 import org.apache.flink.runtime.state.KeyGroupRangeAssignment;
 import org.junit.jupiter.api.Test;
@@ -43,7 +43,7 @@ class RoutesTest {
   }
 
   private static int routeOf(String url) {
-    Event event = new Event(NodeKind.URL);
+    Event event = new Event(KeyKind.URL);
     event.addName(url.getBytes(UTF_8), 0, url.length());
     return ROUTES.routeOf(event, new ByteWriter());
   }

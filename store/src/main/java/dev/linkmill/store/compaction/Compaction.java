@@ -1,14 +1,14 @@
 package dev.linkmill.store.compaction;
 
-import dev.linkmill.codec.Effort;
-import dev.linkmill.store.NodeKind;
+import dev.linkmill.codec.graph.Effort;
+import dev.linkmill.store.key.KeyKind;
 import dev.linkmill.store.key.KeyRange;
-import dev.linkmill.store.manifest.Change;
-import dev.linkmill.store.manifest.Operation;
+import dev.linkmill.store.manifest.CommitOperation;
+import dev.linkmill.store.manifest.ManifestChange;
 import dev.linkmill.store.manifest.Run;
-import dev.linkmill.store.segment.Level;
+import dev.linkmill.store.read.SegmentStack;
 import dev.linkmill.store.segment.SegmentEntry;
-import dev.linkmill.store.segment.SegmentStack;
+import dev.linkmill.store.segment.SegmentLevel;
 import dev.linkmill.store.storage.Storage;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -29,11 +29,11 @@ import java.util.stream.Stream;
  * @param level what the outputs will be
  */
 public record Compaction(
-    NodeKind nodes,
+    KeyKind nodes,
     long epoch,
     List<SegmentEntry> inputs,
     boolean oldest,
-    Level level,
+    SegmentLevel level,
     Effort effort)
     implements Serializable {
 
@@ -46,7 +46,7 @@ public record Compaction(
   /** Cuts the work into tasks that each write one segment of about {@code segmentWeight}. */
   public List<CompactionTask> tasks(Storage storage, long segmentWeight) {
     // A segment is a little over its limit as often as under, and must not be halved for that.
-    boolean fits = inputs.size() == 1 && inputs.get(0).level() != Level.SEALED;
+    boolean fits = inputs.size() == 1 && inputs.get(0).level() != SegmentLevel.SEALED;
     return (fits ? List.of(KeyRange.ALL) : stack(storage).split(segmentWeight))
         .stream().map(this::task).toList();
   }
@@ -61,7 +61,7 @@ public record Compaction(
   }
 
   /** Puts the tasks' outputs in place of the inputs, if all of those are still live. */
-  public Change replaceWith(List<SegmentEntry> outputs) {
+  public ManifestChange replaceWith(List<SegmentEntry> outputs) {
     Set<SegmentEntry> replaced = Set.copyOf(inputs);
     return (parent, now) -> {
       boolean intact = outputs.stream().map(SegmentEntry::file).allMatch(parent::admits);
@@ -88,7 +88,8 @@ public record Compaction(
       }
       return Optional.of(
           parent
-              .next(level == Level.ARCHIVED ? Operation.ARCHIVE : Operation.MERGE)
+              .next(
+                  level == SegmentLevel.ARCHIVED ? CommitOperation.ARCHIVE : CommitOperation.MERGE)
               .runs(runs)
               .build(now));
     };

@@ -6,8 +6,8 @@ import dev.linkmill.store.segment.SegmentCheck;
 import dev.linkmill.store.segment.SegmentEntry;
 import dev.linkmill.store.segment.SegmentWriter;
 import dev.linkmill.store.storage.Storage;
-import dev.linkmill.store.table.BatchFormat;
 import dev.linkmill.store.table.RecordTable;
+import dev.linkmill.store.table.RecordTableSerializer;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Optional;
@@ -22,8 +22,9 @@ public record CompactionTask(Compaction compaction, KeyRange range) implements S
     // It will become the only copy, so it is read back first.
     if (written.isPresent()
         && !Arrays.equals(
-            BatchFormat.write(table),
-            BatchFormat.write(SegmentCheck.verify(storage, compaction.nodes(), written.get())))) {
+            RecordTableSerializer.write(table),
+            RecordTableSerializer.write(
+                SegmentCheck.verify(storage, compaction.nodes(), written.get())))) {
       throw new LinkmillException(
           storage.name()
               + "/"

@@ -1,7 +1,7 @@
 package dev.linkmill.store.compaction;
 
+import dev.linkmill.store.manifest.CommitOperation;
 import dev.linkmill.store.manifest.ManifestLog;
-import dev.linkmill.store.manifest.Operation;
 import dev.linkmill.store.manifest.RejectFile;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -68,7 +68,7 @@ public final class RejectFolding {
           List<String> all = new ArrayList<>(parent.rejects());
           all.subList(first, first + files.size()).clear();
           all.add(first, joined);
-          return Optional.of(parent.next(Operation.MERGE).rejects(all).build(now));
+          return Optional.of(parent.next(CommitOperation.MERGE).rejects(all).build(now));
         });
   }
 }

@@ -1,10 +1,10 @@
 package dev.linkmill.store.compaction;
 
-import dev.linkmill.codec.Effort;
+import dev.linkmill.codec.graph.Effort;
 import dev.linkmill.store.manifest.Manifest;
 import dev.linkmill.store.manifest.Run;
-import dev.linkmill.store.segment.Level;
 import dev.linkmill.store.segment.SegmentEntry;
+import dev.linkmill.store.segment.SegmentLevel;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.Collections;
@@ -49,7 +49,7 @@ public record TieredCompaction(Duration archiveAfter, long archiveLinks)
   public Optional<Compaction> next(Manifest manifest, Collection<Compaction> running, long now) {
     List<Run> runs = manifest.runs();
     List<Compaction> merges =
-        running.stream().filter(compaction -> compaction.level() == Level.MERGED).toList();
+        running.stream().filter(compaction -> compaction.level() == SegmentLevel.MERGED).toList();
     List<Run> merge = dueForMerge(runs, Compaction.inputsOf(merges), merges.size());
     if (merge.isEmpty() && merges.isEmpty()) {
       List<Run> due = runs.stream().filter(run -> dueForArchive(run, now)).toList();
@@ -59,7 +59,7 @@ public record TieredCompaction(Duration archiveAfter, long archiveLinks)
               .takeWhile(run -> isDueChunks(run, now))
               .toList();
       if (merge.isEmpty()) {
-        return Archiving.nextSegment(manifest, due, running);
+        return ArchivingPolicy.nextSegment(manifest, due, running);
       }
     }
     List<SegmentEntry> inputs = Run.segmentsOf(merge);
@@ -72,7 +72,7 @@ public record TieredCompaction(Duration archiveAfter, long archiveLinks)
             manifest.epoch(),
             inputs,
             merge.get(0).equals(runs.get(0)),
-            Level.MERGED,
+            SegmentLevel.MERGED,
             Effort.BALANCED));
   }
 
@@ -82,7 +82,7 @@ public record TieredCompaction(Duration archiveAfter, long archiveLinks)
 
   /** Chunks overlap, so they are merged before they are archived. */
   private boolean isDueChunks(Run run, long now) {
-    return run.has(Level.SEALED) && dueForArchive(run, now);
+    return run.has(SegmentLevel.SEALED) && dueForArchive(run, now);
   }
 
   private static List<Run> dueForMerge(List<Run> runs, Set<SegmentEntry> merging, int merges) {

@@ -3,7 +3,7 @@ package dev.linkmill.store.event;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.linkmill.codec.io.ByteWriter;
-import dev.linkmill.store.NodeKind;
+import dev.linkmill.store.key.KeyKind;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 
 /**
@@ -15,7 +15,7 @@ public final class Event {
   /** The time of an event that has none. */
   public static final long NO_TIME = Long.MIN_VALUE;
 
-  private final NodeKind kind;
+  private final KeyKind kind;
   private final ByteWriter names = new ByteWriter();
 
   /** For each node its id, or where its name ends. */
@@ -24,7 +24,7 @@ public final class Event {
   private EventType type = EventType.ADD;
   private long time = NO_TIME;
 
-  public Event(NodeKind kind) {
+  public Event(KeyKind kind) {
     this.kind = kind;
   }
 
@@ -45,7 +45,7 @@ public final class Event {
     nodes.add(names.size());
   }
 
-  public NodeKind kind() {
+  public KeyKind kind() {
     return kind;
   }
 
@@ -81,7 +81,7 @@ public final class Event {
 
   /** A node as users write it. */
   public String text(int node) {
-    return kind == NodeKind.ID
+    return kind == KeyKind.ID
         ? Long.toString(id(node))
         : new String(names(), nameStart(node), nameEnd(node) - nameStart(node), UTF_8);
   }

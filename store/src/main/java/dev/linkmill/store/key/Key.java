@@ -6,7 +6,6 @@ import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
 import dev.linkmill.LinkmillException;
 import dev.linkmill.codec.io.ByteWriter;
-import dev.linkmill.store.NodeKind;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -32,7 +31,7 @@ public final class Key implements Comparable<Key>, Serializable {
   }
 
   /** The key of a node as users write it. A URL must already be normalised. */
-  public static Key of(NodeKind kind, String node) {
+  public static Key of(KeyKind kind, String node) {
     byte[] text = node.getBytes(UTF_8);
     return switch (kind) {
       case ID -> ofId(parseId(node));

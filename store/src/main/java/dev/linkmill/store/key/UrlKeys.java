@@ -3,7 +3,6 @@ package dev.linkmill.store.key;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.linkmill.codec.io.ByteWriter;
-import dev.linkmill.store.NodeKind;
 import java.util.Arrays;
 
 /**
@@ -101,7 +100,7 @@ public final class UrlKeys {
 
   /** The keys of all URLs that have the host of one. */
   public static KeyRange rangeOfHost(String url, boolean subdomains) {
-    byte[] key = Key.of(NodeKind.URL, url).bytes();
+    byte[] key = Key.of(KeyKind.URL, url).bytes();
     int end = hostEnd(key, 0, key.length);
     Key first = Key.copyOf(key, 0, end + 1);
     key[end] = subdomains ? LABEL + 1 : LABEL;
@@ -110,7 +109,7 @@ public final class UrlKeys {
 
   /** The keys of all URLs that have the host of one, and a path that starts with its path. */
   public static KeyRange rangeOfPath(String url) {
-    byte[] key = Key.of(NodeKind.URL, url).bytes();
+    byte[] key = Key.of(KeyKind.URL, url).bytes();
     int pathEnd = pathEnd(key, hostEnd(key, 0, key.length), key.length);
     return KeyRange.startingWith(Arrays.copyOf(key, pathEnd));
   }

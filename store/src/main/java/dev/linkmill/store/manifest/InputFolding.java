@@ -44,7 +44,8 @@ public final class InputFolding {
             parent.epoch() == seen.epoch()
                     && parent.finished().equals(seen.finished())
                     && parent.admits(table.file())
-                ? Optional.of(parent.next(Operation.MERGE).foldInputs(moved, tables).build(now))
+                ? Optional.of(
+                    parent.next(CommitOperation.MERGE).foldInputs(moved, tables).build(now))
                 : Optional.empty());
   }
 }

@@ -1,8 +1,8 @@
 package dev.linkmill.store.manifest;
 
-import dev.linkmill.store.NodeKind;
-import dev.linkmill.store.segment.Level;
+import dev.linkmill.store.key.KeyKind;
 import dev.linkmill.store.segment.SegmentEntry;
+import dev.linkmill.store.segment.SegmentLevel;
 import dev.linkmill.store.storage.DataFiles;
 import java.util.List;
 import java.util.Optional;
@@ -27,12 +27,12 @@ import java.util.stream.Stream;
 public record Manifest(
     long snapshot,
     long committedAt,
-    Operation operation,
+    CommitOperation operation,
     long epoch,
     long cleanedBefore,
-    NodeKind nodes,
+    KeyKind nodes,
     long declaredNodes,
-    Tally tally,
+    InputCounts tally,
     List<Run> runs,
     SortedMap<String, InputPosition> inputs,
     List<FinishedInputs> finished,
@@ -40,16 +40,16 @@ public record Manifest(
     List<String> rejects,
     List<String> dropped) {
 
-  public static Manifest first(NodeKind nodes, long now) {
+  public static Manifest first(KeyKind nodes, long now) {
     return new Manifest(
         0,
         now,
-        Operation.CREATE,
+        CommitOperation.CREATE,
         0,
         0,
         nodes,
         0,
-        Tally.ZERO,
+        InputCounts.ZERO,
         List.of(),
         new TreeMap<>(),
         List.of(),
@@ -63,7 +63,7 @@ public record Manifest(
     return Run.segmentsOf(runs);
   }
 
-  public List<SegmentEntry> segments(Level level) {
+  public List<SegmentEntry> segments(SegmentLevel level) {
     return segments().stream().filter(segment -> segment.level() == level).toList();
   }
 
@@ -100,7 +100,7 @@ public record Manifest(
   }
 
   /** Starts the next snapshot as a copy of this one. */
-  public Draft next(Operation nextOperation) {
-    return new Draft(this, nextOperation);
+  public ManifestBuilder next(CommitOperation nextOperation) {
+    return new ManifestBuilder(this, nextOperation);
   }
 }

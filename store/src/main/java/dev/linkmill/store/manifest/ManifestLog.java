@@ -3,7 +3,7 @@ package dev.linkmill.store.manifest;
 import dev.linkmill.LinkmillException;
 import dev.linkmill.codec.io.ByteSource;
 import dev.linkmill.codec.io.CorruptFileException;
-import dev.linkmill.store.NodeKind;
+import dev.linkmill.store.key.KeyKind;
 import dev.linkmill.store.storage.MissingFileException;
 import dev.linkmill.store.storage.Storage;
 import java.util.List;
@@ -127,7 +127,7 @@ public final class ManifestLog {
   /**
    * Makes the store if there is none, with an empty snapshot 0, and returns its newest snapshot.
    */
-  public Manifest create(NodeKind nodes) {
+  public Manifest create(KeyKind nodes) {
     if (find().isEmpty()) {
       manifests.create(0, Manifest.first(nodes, storage.now()));
     }
@@ -135,7 +135,7 @@ public final class ManifestLog {
         (parent, now) ->
             parent.nodes() == nodes || parent.hasEvents()
                 ? Optional.empty()
-                : Optional.of(parent.next(Operation.CREATE).nodes(nodes).build(now)));
+                : Optional.of(parent.next(CommitOperation.CREATE).nodes(nodes).build(now)));
     Manifest manifest = latest();
     if (manifest.nodes() != nodes) {
       throw new LinkmillException(
@@ -156,7 +156,7 @@ public final class ManifestLog {
   }
 
   /** Returns the new snapshot, or nothing if the change does not apply to the newest one. */
-  public Optional<Manifest> commit(Change change) {
+  public Optional<Manifest> commit(ManifestChange change) {
     while (true) {
       Manifest parent = latest();
       Optional<Manifest> next =

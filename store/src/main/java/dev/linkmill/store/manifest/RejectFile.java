@@ -1,12 +1,11 @@
 package dev.linkmill.store.manifest;
 
-import dev.linkmill.store.Reject;
 import dev.linkmill.store.storage.DataFiles;
 import dev.linkmill.store.storage.Storage;
 import java.util.List;
 
 /** Rejects as they are stored, oldest first. */
-public record RejectFile(List<Reject> rejects) {
+public record RejectFile(List<RejectedRecord> rejects) {
   public static RejectFile read(Storage storage, String name) {
     return CheckedJson.read(storage.open(name), RejectFile.class);
   }

@@ -1,7 +1,7 @@
 package dev.linkmill.store.manifest;
 
-import dev.linkmill.store.segment.Level;
 import dev.linkmill.store.segment.SegmentEntry;
+import dev.linkmill.store.segment.SegmentLevel;
 import java.util.List;
 
 /**
@@ -19,7 +19,7 @@ public record Run(long sealedAt, List<SegmentEntry> segments) {
     return segments.stream().mapToLong(SegmentEntry::links).sum();
   }
 
-  public boolean has(Level level) {
+  public boolean has(SegmentLevel level) {
     return segments.stream().anyMatch(segment -> segment.level() == level);
   }
 

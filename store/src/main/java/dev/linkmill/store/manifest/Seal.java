@@ -1,6 +1,6 @@
 package dev.linkmill.store.manifest;
 
-import dev.linkmill.store.NodeKind;
+import dev.linkmill.store.key.KeyKind;
 import dev.linkmill.store.segment.SegmentEntry;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 public record Seal(
     WriterMark mark,
     long epoch,
-    NodeKind nodes,
+    KeyKind nodes,
     List<SegmentEntry> chunks,
     Map<String, InputPosition> from,
     Map<String, InputPosition> to,
@@ -32,7 +32,7 @@ public record Seal(
   /** A writer whose mark has gone is stopped by the check of positions, so this loses nothing. */
   private static final int MARKS_KEPT = 100;
 
-  /** As {@link Change#applyTo}, with the parent's inputs. */
+  /** As {@link ManifestChange#applyTo}, with the parent's inputs. */
   public Optional<Manifest> applyTo(Manifest parent, InputIndex stored, long now) {
     requireEpoch(parent, epoch);
     Optional<WriterMark> previous = parent.markOfWriter(mark.writer());
@@ -47,11 +47,12 @@ public record Seal(
     }
     return Optional.of(
         parent
-            .next(Operation.SEAL)
+            .next(CommitOperation.SEAL)
             .runs(runs)
             .moveInputs(to)
             .add(mark.tally(), declaredNodes, rejects)
-            .writers(marks(parent.writers(), previous.map(WriterMark::tally).orElse(Tally.ZERO)))
+            .writers(
+                marks(parent.writers(), previous.map(WriterMark::tally).orElse(InputCounts.ZERO)))
             .build(now));
   }
 
@@ -132,7 +133,7 @@ public record Seal(
     return position == null ? "its start" : "position " + position.next();
   }
 
-  private List<WriterMark> marks(List<WriterMark> stored, Tally earlier) {
+  private List<WriterMark> marks(List<WriterMark> stored, InputCounts earlier) {
     List<WriterMark> marks = new ArrayList<>(stored);
     marks.removeIf(other -> other.writer().equals(mark.writer()));
     marks.add(

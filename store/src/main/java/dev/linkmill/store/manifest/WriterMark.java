@@ -11,4 +11,4 @@ package dev.linkmill.store.manifest;
  * @param tally what all of the writer's seals hold
  */
 public record WriterMark(
-    String writer, long seal, String id, String launch, boolean ended, Tally tally) {}
+    String writer, long seal, String id, String launch, boolean ended, InputCounts tally) {}

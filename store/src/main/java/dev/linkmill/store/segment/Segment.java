@@ -1,19 +1,20 @@
 package dev.linkmill.store.segment;
 
-import dev.linkmill.codec.LinkCursor;
 import dev.linkmill.codec.LinkFormat;
-import dev.linkmill.codec.LinkReader;
+import dev.linkmill.codec.graph.LinkCursor;
+import dev.linkmill.codec.graph.LinkReader;
+import dev.linkmill.codec.ids.IdReader;
 import dev.linkmill.codec.io.ByteSource;
 import dev.linkmill.codec.io.CorruptFileException;
 import dev.linkmill.codec.io.SectionFile;
 import dev.linkmill.codec.pages.PageCursor;
 import dev.linkmill.codec.pages.PageReader;
-import dev.linkmill.store.NodeKind;
 import dev.linkmill.store.key.Key;
+import dev.linkmill.store.key.KeyKind;
 import dev.linkmill.store.key.KeyRange;
 import dev.linkmill.store.storage.Storage;
 import dev.linkmill.store.table.ListRole;
-import dev.linkmill.store.table.Lists;
+import dev.linkmill.store.table.RecordLists;
 import dev.linkmill.store.table.RecordTable;
 import dev.linkmill.store.table.TableBuilder;
 import java.util.Arrays;
@@ -28,7 +29,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads tables out of one segment file. Safe to share between threads. */
-final class Segment {
+public final class Segment {
   private static final int LIKELY_DISTANCE = 2048;
 
   private final SectionFile file;
@@ -36,7 +37,7 @@ final class Segment {
   private final PageReader pages;
   private final Map<ListRole, LinkReader> lists = new EnumMap<>(ListRole.class);
 
-  Segment(Storage storage, NodeKind kind, SegmentEntry entry) {
+  public Segment(Storage storage, KeyKind kind, SegmentEntry entry) {
     ByteSource source = storage.open(entry.file());
     if (source.size() != entry.bytes()) {
       throw new CorruptFileException(
@@ -59,8 +60,8 @@ final class Segment {
     }
   }
 
-  List<Guide.Piece> guide() {
-    return Guide.read(file.section(SegmentLayout.GUIDE));
+  public List<SegmentKeySample.Piece> guide() {
+    return SegmentKeySample.read(file.section(SegmentLayout.GUIDE));
   }
 
   boolean mayHold(Key source) {
@@ -80,12 +81,12 @@ final class Segment {
   }
 
   /** The records whose sources lie in the range. */
-  RecordTable read(KeyRange range) {
+  public RecordTable read(KeyRange range) {
     return read(ceiling(range.first(), 0), ceiling(range.limit(), dictionary.size()));
   }
 
   /** The table of one source's record, if it has one here. */
-  Optional<RecordTable> find(Key source) {
+  public Optional<RecordTable> find(Key source) {
     if (!mayHold(source)) {
       return Optional.empty();
     }
@@ -95,17 +96,22 @@ final class Segment {
         : Optional.of(read(ordinal, ordinal + 1)).filter(table -> table.recordCount() > 0);
   }
 
-  /** For a segment of an {@code id} store that has links. */
-  IdLookup idLookup(SegmentEntry entry) {
+  /** The dictionary of a segment of an {@code id} store. */
+  public IdReader ids() {
+    return ((StoredDictionary.Ids) dictionary).reader();
+  }
+
+  /** The lists of {@link ListRole#LINKS}, for a segment whose manifest entry says it has links. */
+  public LinkReader links() {
     LinkReader links = lists.get(ListRole.LINKS);
     if (links == null) {
       throw corrupt(SegmentLayout.PAGES, "it lacks the links that the manifest describes");
     }
-    return new IdLookup(entry, ((StoredDictionary.Ids) dictionary).reader(), links);
+    return links;
   }
 
   /** Whether a source that adds a link to {@code target} here passes a test. */
-  boolean anySourceOf(Key target, Predicate<Key> test) {
+  public boolean anySourceOf(Key target, Predicate<Key> test) {
     int ordinal = dictionary.search(target);
     if (ordinal < 0) {
       return false;
@@ -136,7 +142,7 @@ final class Segment {
   private RecordTable read(int first, int limit) {
     TableBuilder table = new TableBuilder();
     PageCursor page = pages.cursor();
-    Lists[] outputs = lists.keySet().stream().map(table::lists).toArray(Lists[]::new);
+    RecordLists[] outputs = lists.keySet().stream().map(table::lists).toArray(RecordLists[]::new);
     LinkCursor[] cursors =
         lists.values().stream().map(LinkReader::cursor).toArray(LinkCursor[]::new);
     for (int node = first; node < limit; node++) {

@@ -1,7 +1,7 @@
 package dev.linkmill.store.segment;
 
 import dev.linkmill.codec.io.CorruptFileException;
-import dev.linkmill.store.NodeKind;
+import dev.linkmill.store.key.KeyKind;
 import dev.linkmill.store.key.KeyRange;
 import dev.linkmill.store.storage.Storage;
 import dev.linkmill.store.table.ListRole;
@@ -14,7 +14,7 @@ public final class SegmentCheck {
   private SegmentCheck() {}
 
   /** Returns its records, or throws {@link CorruptFileException}. */
-  public static RecordTable verify(Storage storage, NodeKind kind, SegmentEntry entry) {
+  public static RecordTable verify(Storage storage, KeyKind kind, SegmentEntry entry) {
     Segment segment = new Segment(storage, kind, entry);
     segment.checkAllPages();
     RecordTable table = segment.read(KeyRange.ALL);
@@ -32,7 +32,7 @@ public final class SegmentCheck {
     for (int node = 1; node < nodes.size(); node++) {
       if (nodes.key(node - 1).compareTo(nodes.key(node)) >= 0) {
         throw segment.corrupt(
-            kind == NodeKind.ID ? SegmentLayout.IDS : SegmentLayout.NAMES,
+            kind == KeyKind.ID ? SegmentLayout.IDS : SegmentLayout.NAMES,
             "node " + node + " is out of order");
       }
     }
@@ -41,7 +41,7 @@ public final class SegmentCheck {
         throw segment.corrupt(SegmentLayout.FILTER, "its filter hides record " + record);
       }
     }
-    List<Guide.Piece> guide = segment.guide();
+    List<SegmentKeySample.Piece> guide = segment.guide();
     if (guide.isEmpty() || !guide.get(0).first().equals(entry.first())) {
       throw segment.corrupt(SegmentLayout.GUIDE, "its guide does not start at its first record");
     }

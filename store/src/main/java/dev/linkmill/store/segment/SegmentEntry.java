@@ -3,7 +3,7 @@ package dev.linkmill.store.segment;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.linkmill.store.key.Key;
 import dev.linkmill.store.key.KeyRange;
-import dev.linkmill.store.key.Neighbourhoods;
+import dev.linkmill.store.key.NeighbourhoodRange;
 import dev.linkmill.store.table.ListRole;
 import dev.linkmill.store.table.NodeList;
 import dev.linkmill.store.table.RecordTable;
@@ -25,16 +25,16 @@ import org.jspecify.annotations.Nullable;
  */
 public record SegmentEntry(
     String file,
-    Level level,
+    SegmentLevel level,
     long bytes,
     long weight,
     int records,
     int links,
     Key first,
     Key last,
-    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Neighbourhoods neighbourhoods)
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable NeighbourhoodRange neighbourhoods)
     implements Serializable {
-  static SegmentEntry of(String file, Level level, long bytes, RecordTable table) {
+  static SegmentEntry of(String file, SegmentLevel level, long bytes, RecordTable table) {
     Key first = table.dictionary().key(table.source(0));
     Key last = table.dictionary().key(table.source(table.recordCount() - 1));
     return new SegmentEntry(
@@ -46,7 +46,7 @@ public record SegmentEntry(
         table.lists(ListRole.LINKS).linkCount(),
         first,
         last,
-        level == Level.SEALED ? neighbourhoodsOf(table) : null);
+        level == SegmentLevel.SEALED ? neighbourhoodsOf(table) : null);
   }
 
   /** Those of some segments that may have a source in a range, in their order. */
@@ -61,12 +61,12 @@ public record SegmentEntry(
         && (neighbourhoods == null || neighbourhoods.contains(neighbourhood));
   }
 
-  private static Neighbourhoods neighbourhoodsOf(RecordTable table) {
+  private static NeighbourhoodRange neighbourhoodsOf(RecordTable table) {
     NodeList nodes = table.dictionary();
     IntSummaryStatistics all =
         IntStream.range(0, table.recordCount())
-            .map(record -> Neighbourhoods.of(nodes.kind(), nodes.key(table.source(record))))
+            .map(record -> NeighbourhoodRange.of(nodes.kind(), nodes.key(table.source(record))))
             .summaryStatistics();
-    return new Neighbourhoods(all.getMin(), all.getMax());
+    return new NeighbourhoodRange(all.getMin(), all.getMax());
   }
 }

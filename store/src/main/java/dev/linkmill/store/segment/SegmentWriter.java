@@ -1,7 +1,7 @@
 package dev.linkmill.store.segment;
 
-import dev.linkmill.codec.Effort;
 import dev.linkmill.codec.LinkFormat;
+import dev.linkmill.codec.graph.Effort;
 import dev.linkmill.codec.ids.IdWriter;
 import dev.linkmill.codec.io.ByteWriter;
 import dev.linkmill.codec.io.SectionFileWriter;
@@ -25,7 +25,7 @@ public final class SegmentWriter {
 
   /** Returns nothing for a table with no records. */
   public static Optional<SegmentEntry> write(
-      Storage storage, RecordTable table, Level level, Effort effort) {
+      Storage storage, RecordTable table, SegmentLevel level, Effort effort) {
     if (table.recordCount() == 0) {
       return Optional.empty();
     }
@@ -33,15 +33,17 @@ public final class SegmentWriter {
     return Optional.of(SegmentEntry.of(file, level, storage.size(file), table));
   }
 
-  private static void write(RecordTable table, Level level, Effort effort, OutputStream output)
+  private static void write(
+      RecordTable table, SegmentLevel level, Effort effort, OutputStream output)
       throws IOException {
-    LinkFormat format = level == Level.ARCHIVED ? LinkFormat.ARCHIVE : LinkFormat.LIST;
+    LinkFormat format = level == SegmentLevel.ARCHIVED ? LinkFormat.ARCHIVE : LinkFormat.LIST;
     SectionFileWriter file = new SectionFileWriter(SegmentLayout.TYPE, output);
     file.section(SegmentLayout.FORMAT, section -> section.writeByte(format.id()));
     if (table.dictionary() instanceof IdList ids) {
       file.section(SegmentLayout.IDS, section -> IdWriter.write(ids.ids(), ids.size(), section));
     } else if (table.dictionary() instanceof NameList names) {
-      NameFormat nameFormat = level == Level.ARCHIVED ? NameFormat.SMALLEST : NameFormat.COMPACT;
+      NameFormat nameFormat =
+          level == SegmentLevel.ARCHIVED ? NameFormat.SMALLEST : NameFormat.COMPACT;
       file.section(
           SegmentLayout.NAMES,
           section -> nameFormat.write(names.bytes(), names.offsets(), names.size(), section));
@@ -54,8 +56,8 @@ public final class SegmentWriter {
             section -> format.write(table.adjacency(role), effort, section));
       }
     }
-    file.section(SegmentLayout.GUIDE, section -> Guide.write(table, section));
-    if (level == Level.SEALED) {
+    file.section(SegmentLayout.GUIDE, section -> SegmentKeySample.write(table, section));
+    if (level == SegmentLevel.SEALED) {
       file.section(SegmentLayout.FILTER, section -> SourceFilter.write(table, section));
     }
     file.finish();

@@ -4,8 +4,8 @@ import dev.linkmill.codec.ids.IdReader;
 import dev.linkmill.codec.io.SectionFile;
 import dev.linkmill.codec.names.NameCursor;
 import dev.linkmill.codec.names.NameReader;
-import dev.linkmill.store.NodeKind;
 import dev.linkmill.store.key.Key;
+import dev.linkmill.store.key.KeyKind;
 import dev.linkmill.store.table.IdList;
 import dev.linkmill.store.table.NameList;
 import dev.linkmill.store.table.NodeList;
@@ -13,8 +13,8 @@ import java.util.Arrays;
 
 /** A segment's dictionary, still encoded. */
 sealed interface StoredDictionary {
-  static StoredDictionary open(NodeKind kind, SectionFile file) {
-    return kind == NodeKind.ID
+  static StoredDictionary open(KeyKind kind, SectionFile file) {
+    return kind == KeyKind.ID
         ? new Ids(new IdReader(file.section(SegmentLayout.IDS)))
         : new Names(kind, new NameReader(file.section(SegmentLayout.NAMES)));
   }
@@ -46,7 +46,7 @@ sealed interface StoredDictionary {
     }
   }
 
-  record Names(NodeKind kind, NameReader reader) implements StoredDictionary {
+  record Names(KeyKind kind, NameReader reader) implements StoredDictionary {
     @Override
     public int size() {
       return reader.count();

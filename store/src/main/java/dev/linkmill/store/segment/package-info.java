@@ -1,4 +1,4 @@
-/** Writes segment files, and reads across them. */
+/** Writes and reads one segment file. */
 @Internal
 package dev.linkmill.store.segment;
 

@@ -35,7 +35,7 @@ public final class LocalStorage implements Storage {
   /** The folders whose own names are known to be durable. */
   private final Set<Path> settled = ConcurrentHashMap.newKeySet();
 
-  LocalStorage(Path root) {
+  public LocalStorage(Path root) {
     this(root, InstantSource.system());
   }
 

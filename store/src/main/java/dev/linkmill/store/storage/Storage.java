@@ -2,10 +2,8 @@ package dev.linkmill.store.storage;
 
 import dev.linkmill.LinkmillException;
 import dev.linkmill.codec.io.ByteSource;
-import dev.linkmill.store.storage.s3.S3Location;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.Path;
 import java.util.List;
 
 /**
@@ -16,17 +14,6 @@ public interface Storage {
   /** Writes a file's bytes. */
   interface Content {
     void writeTo(OutputStream output) throws IOException;
-  }
-
-  /** A folder, or an {@link S3Location}. Cheap, and touches neither. */
-  static Storage at(String location) {
-    if (S3Location.isS3(location)) {
-      return S3Location.parse(location).storage();
-    } else if (location.matches("[a-zA-Z][a-zA-Z0-9+.-]*://.*")) {
-      throw new LinkmillException(
-          "cannot use " + location + ": it is neither a folder nor s3://BUCKET/PREFIX");
-    }
-    return new LocalStorage(Path.of(location));
   }
 
   /** The location in a form that any process can open. */

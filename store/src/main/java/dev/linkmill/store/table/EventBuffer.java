@@ -1,8 +1,8 @@
 package dev.linkmill.store.table;
 
-import dev.linkmill.store.NodeKind;
 import dev.linkmill.store.event.Event;
 import dev.linkmill.store.event.EventType;
+import dev.linkmill.store.key.KeyKind;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
@@ -21,7 +21,7 @@ public final class EventBuffer {
   /** Where in {@link #nodes} each event starts, with its source. */
   private final IntArrayList starts = IntArrayList.of(0);
 
-  public EventBuffer(NodeKind kind) {
+  public EventBuffer(KeyKind kind) {
     nodes = NodeList.empty(kind);
   }
 

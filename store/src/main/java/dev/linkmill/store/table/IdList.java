@@ -2,9 +2,9 @@ package dev.linkmill.store.table;
 
 import dev.linkmill.codec.io.ByteReader;
 import dev.linkmill.codec.io.ByteWriter;
-import dev.linkmill.store.NodeKind;
 import dev.linkmill.store.event.Event;
 import dev.linkmill.store.key.Key;
+import dev.linkmill.store.key.KeyKind;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
@@ -33,8 +33,8 @@ public final class IdList implements NodeList {
   }
 
   @Override
-  public NodeKind kind() {
-    return NodeKind.ID;
+  public KeyKind kind() {
+    return KeyKind.ID;
   }
 
   @Override

@@ -2,9 +2,9 @@ package dev.linkmill.store.table;
 
 import dev.linkmill.codec.io.ByteReader;
 import dev.linkmill.codec.io.ByteWriter;
-import dev.linkmill.store.NodeKind;
 import dev.linkmill.store.event.Event;
 import dev.linkmill.store.key.Key;
+import dev.linkmill.store.key.KeyKind;
 import dev.linkmill.store.key.UrlKeys;
 import it.unimi.dsi.fastutil.bytes.ByteArrays;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -14,11 +14,11 @@ import java.util.stream.Stream;
 
 /** The nodes of a {@code url} or {@code text} store, as keys laid end to end. */
 public final class NameList implements NodeList {
-  private final NodeKind kind;
+  private final KeyKind kind;
   private final ByteWriter bytes = new ByteWriter();
   private final IntArrayList offsets = IntArrayList.of(0);
 
-  public NameList(NodeKind kind) {
+  public NameList(KeyKind kind) {
     this.kind = kind;
   }
 
@@ -73,7 +73,7 @@ public final class NameList implements NodeList {
   }
 
   @Override
-  public NodeKind kind() {
+  public KeyKind kind() {
     return kind;
   }
 
@@ -94,7 +94,7 @@ public final class NameList implements NodeList {
 
   @Override
   public void writeText(int index, ByteWriter output) {
-    if (kind == NodeKind.URL) {
+    if (kind == KeyKind.URL) {
       UrlKeys.writeUrl(bytes(), start(index), end(index), output);
     } else {
       output.writeBytes(bytes(), start(index), end(index) - start(index));
@@ -103,7 +103,7 @@ public final class NameList implements NodeList {
 
   @Override
   public void addAll(Event event) {
-    if (kind == NodeKind.URL) {
+    if (kind == KeyKind.URL) {
       addUrls(event);
       return;
     }

@@ -2,9 +2,9 @@ package dev.linkmill.store.table;
 
 import dev.linkmill.codec.io.ByteReader;
 import dev.linkmill.codec.io.ByteWriter;
-import dev.linkmill.store.NodeKind;
 import dev.linkmill.store.event.Event;
 import dev.linkmill.store.key.Key;
+import dev.linkmill.store.key.KeyKind;
 import java.util.List;
 
 /**
@@ -31,11 +31,11 @@ public sealed interface NodeList permits IdList, NameList {
     }
   }
 
-  static NodeList empty(NodeKind kind) {
-    return kind == NodeKind.ID ? new IdList() : new NameList(kind);
+  static NodeList empty(KeyKind kind) {
+    return kind == KeyKind.ID ? new IdList() : new NameList(kind);
   }
 
-  NodeKind kind();
+  KeyKind kind();
 
   int size();
 

@@ -1,6 +1,6 @@
 package dev.linkmill.store.table;
 
-import dev.linkmill.codec.Adjacency;
+import dev.linkmill.codec.graph.Adjacency;
 import dev.linkmill.store.event.Event;
 
 /**
@@ -42,7 +42,7 @@ public final class RecordTable {
     return records.times.getLong(record);
   }
 
-  public Lists lists(ListRole role) {
+  public RecordLists lists(ListRole role) {
     return records.lists(role);
   }
 

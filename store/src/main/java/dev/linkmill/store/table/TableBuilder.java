@@ -11,11 +11,11 @@ public final class TableBuilder {
   final IntArrayList sources = new IntArrayList();
   final ByteArrayList states = new ByteArrayList();
   final LongArrayList times = new LongArrayList();
-  final Lists links = new Lists();
-  final Lists fallbackAdds = new Lists();
-  final Lists removes = new Lists();
+  final RecordLists links = new RecordLists();
+  final RecordLists fallbackAdds = new RecordLists();
+  final RecordLists removes = new RecordLists();
 
-  public Lists lists(ListRole role) {
+  public RecordLists lists(ListRole role) {
     return switch (role) {
       case LINKS -> links;
       case FALLBACK_ADDS -> fallbackAdds;

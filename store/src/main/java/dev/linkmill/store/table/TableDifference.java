@@ -31,7 +31,7 @@ public final class TableDifference {
   /** A table's links in order, each as its source and its target in the shared dictionary. */
   private static final class Walk {
     private final RecordTable table;
-    private final Lists links;
+    private final RecordLists links;
     private final int[] ordinals;
     private final int base;
     private int record;

@@ -1,6 +1,6 @@
 package dev.linkmill.store.table;
 
-import dev.linkmill.store.NodeKind;
+import dev.linkmill.store.key.KeyKind;
 import java.util.List;
 
 /** Merges tables that are adjacent in commit order into one with the same effect. */
@@ -36,7 +36,7 @@ public final class TableMerger {
    * @param oldest whether nothing is older than the first table. The result then has only {@link
    *     ListRole#LINKS}, which are the pages' live links.
    */
-  public static RecordTable merge(NodeKind kind, List<RecordTable> tables, boolean oldest) {
+  public static RecordTable merge(KeyKind kind, List<RecordTable> tables, boolean oldest) {
     return tables.isEmpty()
         ? new TableBuilder().build(NodeList.empty(kind))
         : new TableMerger(tables, oldest).merge();
@@ -64,7 +64,7 @@ public final class TableMerger {
     RecordTable records = tables.get(table);
     int base = nodeBases[table];
     int state = records.state(record);
-    Lists links = records.lists(ListRole.LINKS);
+    RecordLists links = records.lists(ListRole.LINKS);
     edit(
         state == PageState.NONE ? links : records.lists(ListRole.FALLBACK_ADDS),
         record,
@@ -78,7 +78,7 @@ public final class TableMerger {
     }
   }
 
-  private void edit(Lists lists, int record, int base, boolean remove) {
+  private void edit(RecordLists lists, int record, int base, boolean remove) {
     for (int index = lists.start(record), end = lists.end(record); index < end; index++) {
       folder.edit(ranking.ordinals[base + lists.target(index)], remove);
     }

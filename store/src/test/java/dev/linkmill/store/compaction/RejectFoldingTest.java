@@ -2,12 +2,12 @@ package dev.linkmill.store.compaction;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.linkmill.store.NodeKind;
-import dev.linkmill.store.Reject;
 import dev.linkmill.store.TestStore;
-import dev.linkmill.store.history.Expiry;
-import dev.linkmill.store.history.Retention;
+import dev.linkmill.store.history.RetentionPolicy;
+import dev.linkmill.store.history.SnapshotExpiry;
+import dev.linkmill.store.key.KeyKind;
 import dev.linkmill.store.manifest.RejectFile;
+import dev.linkmill.store.manifest.RejectedRecord;
 import dev.linkmill.store.manifest.Seal;
 import dev.linkmill.store.storage.DataFiles;
 import java.nio.file.Path;
@@ -21,13 +21,13 @@ import org.junit.jupiter.api.io.TempDir;
 class RejectFoldingTest {
   @Test
   void aRejectInEverySealKeepsTheManifestShortAndAllRejectsInOrder(@TempDir Path folder) {
-    TestStore store = new TestStore(folder, NodeKind.ID);
+    TestStore store = new TestStore(folder, KeyKind.ID);
     RejectFolding folding = new RejectFolding(store.log());
-    List<Reject> rejects =
+    List<RejectedRecord> rejects =
         IntStream.range(0, 70)
-            .mapToObj(offset -> new Reject("topic", "offset " + offset, "no target", "1"))
+            .mapToObj(offset -> new RejectedRecord("topic", "offset " + offset, "no target", "1"))
             .toList();
-    for (Reject reject : rejects) {
+    for (RejectedRecord reject : rejects) {
       Seal empty = store.prepare(List.of());
       List<String> file = List.of(new RejectFile(List.of(reject)).write(store.log().storage()));
       store
@@ -46,9 +46,10 @@ class RejectFoldingTest {
       assertThat(store.log().latest().rejects()).hasSizeLessThan(32);
     }
 
-    new Expiry(store.log(), new Retention(Duration.ZERO, 1, Duration.ofDays(1))).run();
+    new SnapshotExpiry(store.log(), new RetentionPolicy(Duration.ZERO, 1, Duration.ofDays(1)))
+        .run();
 
-    assertThat(store.snapshot().rejects()).isEqualTo(rejects);
+    assertThat(store.snapshot().rejectedRecords()).isEqualTo(rejects);
     assertThat(DataFiles.list(store.log().storage()))
         .hasSameElementsAs(store.log().latest().files());
   }

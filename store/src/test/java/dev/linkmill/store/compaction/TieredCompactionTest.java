@@ -2,13 +2,13 @@ package dev.linkmill.store.compaction;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.linkmill.store.NodeKind;
 import dev.linkmill.store.key.Key;
+import dev.linkmill.store.key.KeyKind;
+import dev.linkmill.store.manifest.CommitOperation;
 import dev.linkmill.store.manifest.Manifest;
-import dev.linkmill.store.manifest.Operation;
 import dev.linkmill.store.manifest.Run;
-import dev.linkmill.store.segment.Level;
 import dev.linkmill.store.segment.SegmentEntry;
+import dev.linkmill.store.segment.SegmentLevel;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,7 +33,8 @@ class TieredCompactionTest {
       sealed += weight;
       manifest =
           manifest(
-              Stream.concat(manifest.runs().stream(), Stream.of(run(0, Level.SEALED, weight)))
+              Stream.concat(
+                      manifest.runs().stream(), Stream.of(run(0, SegmentLevel.SEALED, weight)))
                   .toList());
       for (Optional<Compaction> next = POLICY.next(manifest, List.of(), 0);
           next.isPresent();
@@ -42,7 +43,7 @@ class TieredCompactionTest {
         rewritten += merged;
         manifest =
             next.get()
-                .replaceWith(run(0, Level.MERGED, merged).segments())
+                .replaceWith(run(0, SegmentLevel.MERGED, merged).segments())
                 .applyTo(manifest, 0)
                 .orElseThrow();
       }
@@ -54,11 +55,12 @@ class TieredCompactionTest {
   @Test
   void newSealsAreMergedBesideALongMergeWhichCountsAsOneRun() {
     List<Run> runs =
-        new ArrayList<>(Stream.generate(() -> run(0, Level.MERGED, 1_000_000)).limit(14).toList());
+        new ArrayList<>(
+            Stream.generate(() -> run(0, SegmentLevel.MERGED, 1_000_000)).limit(14).toList());
     List<Compaction> running = List.of(POLICY.next(manifest(runs), List.of(), 0).orElseThrow());
     for (int seal = 0; seal < 4; seal++) {
       assertThat(POLICY.next(manifest(runs), running, 0)).isEmpty();
-      runs.add(run(0, Level.SEALED, 100));
+      runs.add(run(0, SegmentLevel.SEALED, 100));
     }
     assertThat(TieredCompaction.isBehind(manifest(runs))).isTrue();
     assertThat(POLICY.next(manifest(runs), running, 0).orElseThrow().inputs())
@@ -67,19 +69,20 @@ class TieredCompactionTest {
 
   @Test
   void aRunIsArchivedOnceItIsOldOrLarge() {
-    Manifest small = manifest(List.of(run(0, Level.MERGED, 100)));
-    Manifest large = manifest(List.of(run(0, Level.MERGED, 1_000_000_000)));
+    Manifest small = manifest(List.of(run(0, SegmentLevel.MERGED, 100)));
+    Manifest large = manifest(List.of(run(0, SegmentLevel.MERGED, 1_000_000_000)));
 
     assertThat(POLICY.next(small, List.of(), HOUR.toMillis() - 1)).isEmpty();
     assertThat(POLICY.next(small, List.of(), HOUR.toMillis()).map(Compaction::level))
-        .contains(Level.ARCHIVED);
-    assertThat(POLICY.next(large, List.of(), 0).map(Compaction::level)).contains(Level.ARCHIVED);
+        .contains(SegmentLevel.ARCHIVED);
+    assertThat(POLICY.next(large, List.of(), 0).map(Compaction::level))
+        .contains(SegmentLevel.ARCHIVED);
   }
 
   @Test
   void noSegmentIsGivenToTwoCompactions() {
     Manifest manifest =
-        manifest(Stream.generate(() -> run(0, Level.SEALED, 100)).limit(4).toList());
+        manifest(Stream.generate(() -> run(0, SegmentLevel.SEALED, 100)).limit(4).toList());
     Compaction first = POLICY.next(manifest, List.of(), 0).orElseThrow();
 
     assertThat(POLICY.next(manifest, List.of(first), HOUR.toMillis())).isEmpty();
@@ -87,19 +90,20 @@ class TieredCompactionTest {
 
   @Test
   void aCompactionWhoseInputsHaveGoneIsDropped() {
-    Manifest manifest = manifest(List.of(run(0, Level.MERGED, 100)));
+    Manifest manifest = manifest(List.of(run(0, SegmentLevel.MERGED, 100)));
     Compaction compaction = POLICY.next(manifest, List.of(), HOUR.toMillis()).orElseThrow();
     Manifest won =
         compaction
-            .replaceWith(run(0, Level.ARCHIVED, 100).segments())
+            .replaceWith(run(0, SegmentLevel.ARCHIVED, 100).segments())
             .applyTo(manifest, 0)
             .orElseThrow();
 
-    assertThat(compaction.replaceWith(run(0, Level.ARCHIVED, 100).segments()).applyTo(won, 0))
+    assertThat(
+            compaction.replaceWith(run(0, SegmentLevel.ARCHIVED, 100).segments()).applyTo(won, 0))
         .isEmpty();
   }
 
-  private static Run run(long sealedAt, Level level, int links) {
+  private static Run run(long sealedAt, SegmentLevel level, int links) {
     return new Run(
         sealedAt,
         List.of(
@@ -116,6 +120,6 @@ class TieredCompactionTest {
   }
 
   private static Manifest manifest(List<Run> runs) {
-    return Manifest.first(NodeKind.ID, 0).next(Operation.SEAL).runs(runs).build(0);
+    return Manifest.first(KeyKind.ID, 0).next(CommitOperation.SEAL).runs(runs).build(0);
   }
 }

@@ -5,18 +5,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.linkmill.LinkmillException;
-import dev.linkmill.store.NodeKind;
-import dev.linkmill.store.Reject;
+import dev.linkmill.demo.crawl.CrawlEvent;
+import dev.linkmill.demo.crawl.GraphModel;
 import dev.linkmill.store.Snapshot;
 import dev.linkmill.store.TestStore;
 import dev.linkmill.store.compaction.FullCompaction;
+import dev.linkmill.store.key.KeyKind;
 import dev.linkmill.store.manifest.ManifestLog;
 import dev.linkmill.store.manifest.RejectFile;
+import dev.linkmill.store.manifest.RejectedRecord;
 import dev.linkmill.store.manifest.Seal;
-import dev.linkmill.store.segment.Level;
 import dev.linkmill.store.segment.SegmentEntry;
-import dev.linkmill.testkit.CrawlEvent;
-import dev.linkmill.testkit.GraphModel;
+import dev.linkmill.store.segment.SegmentLevel;
 import dev.linkmill.testkit.RandomEvents;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -52,13 +52,13 @@ class DamageTest {
   private int refusedReads;
 
   static Stream<Arguments> segments() {
-    return Stream.of(NodeKind.values())
-        .flatMap(kind -> Stream.of(Level.values()).map(level -> Arguments.of(kind, level)));
+    return Stream.of(KeyKind.values())
+        .flatMap(kind -> Stream.of(SegmentLevel.values()).map(level -> Arguments.of(kind, level)));
   }
 
   @ParameterizedTest
   @MethodSource("segments")
-  void aSmallSegment(NodeKind kind, Level level) throws IOException {
+  void aSmallSegment(KeyKind kind, SegmentLevel level) throws IOException {
     List<String> nodes = RandomEvents.nodes(kind.toString(), 12);
     fill(kind, level, nodes, RandomEvents.generate(1, nodes.subList(0, 10), 60));
 
@@ -71,7 +71,7 @@ class DamageTest {
 
   @ParameterizedTest
   @MethodSource("segments")
-  void aSegmentOfSeveralPages(NodeKind kind, Level level) throws IOException {
+  void aSegmentOfSeveralPages(KeyKind kind, SegmentLevel level) throws IOException {
     List<String> nodes = RandomEvents.nodes(kind.toString(), 2000);
     Random random = new Random(1);
     List<CrawlEvent> pages =
@@ -95,8 +95,8 @@ class DamageTest {
   @Test
   void theNewestManifestAnOlderOneATagAndTheFloor() throws IOException {
     fillSmall();
-    new History(store.log()).tag("first", 1);
-    new Expiry(store.log(), new Retention(Duration.ZERO, 2, Duration.ZERO)).run();
+    new SnapshotHistory(store.log()).tag("first", 1);
+    new SnapshotExpiry(store.log(), new RetentionPolicy(Duration.ZERO, 2, Duration.ZERO)).run();
     assertThat(store.log().floor()).isEqualTo(2);
 
     for (long snapshot = 1; snapshot <= 3; snapshot++) {
@@ -104,8 +104,8 @@ class DamageTest {
     }
     damageContent("tags/first.json", 5);
     damageContent(store.log().receipts().name(3), 5);
-    new History(store.log()).untag("first");
-    new Expiry(store.log(), new Retention(Duration.ZERO, 2, Duration.ZERO)).run();
+    new SnapshotHistory(store.log()).untag("first");
+    new SnapshotExpiry(store.log(), new RetentionPolicy(Duration.ZERO, 2, Duration.ZERO)).run();
     damageInEveryWay(store.log().floors().name(2), 5);
 
     assertThat(rightReads).isPositive();
@@ -116,14 +116,13 @@ class DamageTest {
   void aFileOfRejects() throws IOException {
     fillSmall();
     String file =
-        new RejectFile(List.of(new Reject("crawl", "line 1", "no target", "{}")))
+        new RejectFile(List.of(new RejectedRecord("crawl", "line 1", "no target", "{}")))
             .write(store.log().storage());
     Seal empty = store.prepare(List.of());
     store
         .log()
         .commit(
-            new Seal(
-                empty.mark(), 0, NodeKind.ID, List.of(), Map.of(), Map.of(), 0, List.of(file)));
+            new Seal(empty.mark(), 0, KeyKind.ID, List.of(), Map.of(), Map.of(), 0, List.of(file)));
 
     damageInEveryWay(file, 5);
 
@@ -158,7 +157,7 @@ class DamageTest {
   @Test
   void aDamagedTagCanBeRemovedAndDamagedHistoryExpires() throws IOException {
     fillSmall();
-    History history = new History(store.log());
+    SnapshotHistory history = new SnapshotHistory(store.log());
     history.tag("first", 1);
     Files.writeString(folder.resolve("tags/first.json"), "{");
     Files.writeString(folder.resolve(store.log().manifests().name(2)), "{");
@@ -166,7 +165,7 @@ class DamageTest {
     assertThat(faults()).hasSize(3);
 
     history.untag("first");
-    new Expiry(store.log(), new Retention(Duration.ZERO, 1, Duration.ZERO)).run();
+    new SnapshotExpiry(store.log(), new RetentionPolicy(Duration.ZERO, 1, Duration.ZERO)).run();
 
     assertThat(faults()).isEmpty();
     TestStore.assertHolds(store.snapshot().scan().toList(), model);
@@ -174,16 +173,16 @@ class DamageTest {
 
   private void fillSmall() {
     List<String> nodes = RandomEvents.nodes("id", 12);
-    fill(NodeKind.ID, Level.MERGED, nodes, RandomEvents.generate(1, nodes, 60));
+    fill(KeyKind.ID, SegmentLevel.MERGED, nodes, RandomEvents.generate(1, nodes, 60));
   }
 
-  private void fill(NodeKind kind, Level level, List<String> nodes, List<CrawlEvent> events) {
+  private void fill(KeyKind kind, SegmentLevel level, List<String> nodes, List<CrawlEvent> events) {
     store = new TestStore(folder, kind);
     model = GraphModel.of(events);
     probes = List.of(nodes.get(0), nodes.get(nodes.size() / 2), nodes.get(nodes.size() - 1));
     store.seal(events.subList(0, events.size() - 20));
     store.seal(events.subList(events.size() - 20, events.size()));
-    if (level != Level.SEALED) {
+    if (level != SegmentLevel.SEALED) {
       store.compactOnce(new FullCompaction(level, Long.MAX_VALUE), 1 << 26);
     }
     assertThat(store.log().latest().segments()).allMatch(segment -> segment.level() == level);
@@ -251,7 +250,7 @@ class DamageTest {
   }
 
   private List<String> faults() {
-    return Verifier.verify(store.log().storage(), (done, all) -> {}).faults();
+    return StoreVerifier.verify(store.log().storage(), (done, all) -> {}).faults();
   }
 
   private static byte[] laterJson(byte[] sound) {

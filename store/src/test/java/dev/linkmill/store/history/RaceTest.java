@@ -5,12 +5,12 @@ import static dev.linkmill.store.SimulatedStore.prepare;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.linkmill.store.NodeKind;
+import dev.linkmill.demo.crawl.CrawlEvent;
 import dev.linkmill.store.SimulatedStore;
+import dev.linkmill.store.key.KeyKind;
 import dev.linkmill.store.manifest.Manifest;
 import dev.linkmill.store.manifest.ManifestLog;
-import dev.linkmill.testkit.CrawlEvent;
-import dev.linkmill.testkit.disk.Call.Kind;
+import dev.linkmill.testkit.disk.DiskCall.Kind;
 import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
@@ -28,7 +28,7 @@ class RaceTest {
   @BeforeEach
   void sealTwiceAndMerge() {
     ManifestLog log = store.process();
-    log.create(NodeKind.ID);
+    log.create(KeyKind.ID);
     log.commit(prepare(log, 1, FIRST));
     log.commit(prepare(log, 2, EVENTS.subList(1, 3)));
     SimulatedStore.merge(log);
@@ -59,7 +59,7 @@ class RaceTest {
   @Test
   void aTagWhoseSnapshotHasBeenDeletedDoesNotComeBack() {
     history().tag("first", 1);
-    store.killAfter(Kind.DELETE, "tags", log -> new History(log).untag("first"));
+    store.killAfter(Kind.DELETE, "tags", log -> new SnapshotHistory(log).untag("first"));
     assertThat(expire(store.process()).snapshots()).contains(1L);
 
     store.losePower();
@@ -97,7 +97,8 @@ class RaceTest {
 
   @Test
   void aRollbackThatOutlastsItsPinDoesNotCommitDeletedFiles() {
-    History paused = new History(store.pausedAt(Kind.LINK, "manifests", this::expireMuchLater));
+    SnapshotHistory paused =
+        new SnapshotHistory(store.pausedAt(Kind.LINK, "manifests", this::expireMuchLater));
 
     assertThatThrownBy(() -> paused.rollBack(1)).hasMessageContaining("took so long");
 
@@ -106,7 +107,8 @@ class RaceTest {
 
   @Test
   void aTagThatOutlastsItsPinIsTakenBack() {
-    History paused = new History(store.pausedAt(Kind.LINK, "tags", this::expireMuchLater));
+    SnapshotHistory paused =
+        new SnapshotHistory(store.pausedAt(Kind.LINK, "tags", this::expireMuchLater));
 
     assertThatThrownBy(() -> paused.tag("late", 1)).hasMessageContaining("took so long");
 
@@ -116,7 +118,7 @@ class RaceTest {
 
   @Test
   void aPinHoldsForAsLongAsItIsRenewed() {
-    try (Lease pin = history().pin(1)) {
+    try (SnapshotLease pin = history().pin(1)) {
       for (int renewal = 0; renewal < 4; renewal++) {
         store.advanceClock(Duration.ofHours(5));
         pin.renew();
@@ -135,7 +137,7 @@ class RaceTest {
     log.commit(prepare(log, 3, FIRST));
     store.advanceClock(Duration.ofDays(-365));
 
-    try (Lease pin = history().pin(1)) {
+    try (SnapshotLease pin = history().pin(1)) {
       assertThat(expire(log).snapshots()).contains(2L).doesNotContain(pin.snapshot());
     }
   }
@@ -145,7 +147,7 @@ class RaceTest {
     assertThat(expire(store.process()).snapshots()).contains(1L);
   }
 
-  private History history() {
-    return new History(store.process());
+  private SnapshotHistory history() {
+    return new SnapshotHistory(store.process());
   }
 }

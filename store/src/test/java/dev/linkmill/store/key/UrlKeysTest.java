@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.linkmill.codec.io.ByteWriter;
-import dev.linkmill.store.NodeKind;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -27,7 +26,7 @@ class UrlKeysTest {
 
   @Test
   void keysSortByReversedHostAndThenPath() {
-    assertThat(IN_ORDER.stream().map(url -> Key.of(NodeKind.URL, url)).toList())
+    assertThat(IN_ORDER.stream().map(url -> Key.of(KeyKind.URL, url)).toList())
         .isSorted()
         .doesNotHaveDuplicates();
   }
@@ -37,7 +36,7 @@ class UrlKeysTest {
     for (String url :
         Stream.concat(IN_ORDER.stream(), Stream.of("https://north.test./", "http://a..test//"))
             .toList()) {
-      byte[] key = Key.of(NodeKind.URL, url).bytes();
+      byte[] key = Key.of(KeyKind.URL, url).bytes();
       ByteWriter text = new ByteWriter();
       UrlKeys.writeUrl(key, 0, key.length, text);
       assertThat(new String(text.toByteArray(), UTF_8)).isEqualTo(url);

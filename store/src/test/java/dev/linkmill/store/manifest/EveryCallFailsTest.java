@@ -3,14 +3,14 @@ package dev.linkmill.store.manifest;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.linkmill.LinkmillException;
-import dev.linkmill.store.NodeKind;
+import dev.linkmill.demo.crawl.CrawlEvent;
 import dev.linkmill.store.SimulatedStore;
-import dev.linkmill.store.history.History;
-import dev.linkmill.testkit.CrawlEvent;
+import dev.linkmill.store.history.SnapshotHistory;
+import dev.linkmill.store.key.KeyKind;
 import dev.linkmill.testkit.RandomEvents;
-import dev.linkmill.testkit.disk.Call;
-import dev.linkmill.testkit.disk.Fault;
-import dev.linkmill.testkit.disk.Killed;
+import dev.linkmill.testkit.disk.DiskCall;
+import dev.linkmill.testkit.disk.DiskFault;
+import dev.linkmill.testkit.disk.ProcessKilledError;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +29,7 @@ class EveryCallFailsTest {
 
   @ParameterizedTest
   @EnumSource(names = "NONE", mode = EnumSource.Mode.EXCLUDE)
-  void aStepThatIsTakenAgainAppliesOnceAndOutlastsAPowerFailure(Fault fault) {
+  void aStepThatIsTakenAgainAppliesOnceAndOutlastsAPowerFailure(DiskFault fault) {
     int failures = 0;
     for (int step = 0; step < steps().size(); step++) {
       for (int call = 0; failAt(step, call, fault); call++) {
@@ -37,11 +37,11 @@ class EveryCallFailsTest {
       }
     }
 
-    assertThat(failures).isGreaterThan(fault == Fault.FULL ? 40 : 200);
+    assertThat(failures).isGreaterThan(fault == DiskFault.FULL ? 40 : 200);
   }
 
   /** Returns false if the step makes fewer calls. */
-  private static boolean failAt(int stepNumber, int callNumber, Fault fault) {
+  private static boolean failAt(int stepNumber, int callNumber, DiskFault fault) {
     SimulatedStore store = new SimulatedStore();
     List<Step> steps = steps();
     steps.subList(0, stepNumber).forEach(earlier -> earlier.work().accept(store.process()));
@@ -54,8 +54,8 @@ class EveryCallFailsTest {
                   call ->
                       canMeet(call, fault) && calls.getAndIncrement() == callNumber
                           ? fault
-                          : Fault.NONE));
-    } catch (Killed killed) {
+                          : DiskFault.NONE));
+    } catch (ProcessKilledError killed) {
       step.work().accept(store.process());
     } catch (LinkmillException failure) {
       assertThat(failure).hasMessageMatching("cannot \\w+ /data/store.*: .+");
@@ -63,7 +63,7 @@ class EveryCallFailsTest {
     }
     store.losePower();
 
-    History history = new History(store.process());
+    SnapshotHistory history = new SnapshotHistory(store.process());
     store.assertHolds(history.log().latest(), EVENTS.subList(0, step.events()));
     if (stepNumber >= 2) {
       store.assertHolds(history.read(history.tagged("half")), EVENTS.subList(0, 10));
@@ -71,19 +71,19 @@ class EveryCallFailsTest {
     return calls.get() > callNumber;
   }
 
-  private static boolean canMeet(Call call, Fault fault) {
-    return fault != Fault.FULL || call.kind().needsSpace();
+  private static boolean canMeet(DiskCall call, DiskFault fault) {
+    return fault != DiskFault.FULL || call.kind().needsSpace();
   }
 
   private static List<Step> steps() {
     return List.of(
-        new Step(log -> log.create(NodeKind.ID), 0),
+        new Step(log -> log.create(KeyKind.ID), 0),
         new Step(sealer(1, EVENTS.subList(0, 10)), 10),
-        new Step(log -> new History(log).tag("half", 1), 10),
+        new Step(log -> new SnapshotHistory(log).tag("half", 1), 10),
         new Step(sealer(2, EVENTS.subList(10, 20)), 20),
         new Step(SimulatedStore::merge, 20),
         new Step(SimulatedStore::expire, 20),
-        new Step(log -> new History(log).rollBack(1), 10));
+        new Step(log -> new SnapshotHistory(log).rollBack(1), 10));
   }
 
   /** A seal whose chunk has been written is in a checkpoint, and only its commit is made again. */

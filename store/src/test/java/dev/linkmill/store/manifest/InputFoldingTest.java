@@ -3,11 +3,11 @@ package dev.linkmill.store.manifest;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.linkmill.store.NodeKind;
 import dev.linkmill.store.TestStore;
-import dev.linkmill.store.history.Expiry;
-import dev.linkmill.store.history.Retention;
-import dev.linkmill.store.history.Verifier;
+import dev.linkmill.store.history.RetentionPolicy;
+import dev.linkmill.store.history.SnapshotExpiry;
+import dev.linkmill.store.history.StoreVerifier;
+import dev.linkmill.store.key.KeyKind;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,7 +29,7 @@ class InputFoldingTest {
 
   @BeforeEach
   void createStore() {
-    log = new TestStore(folder, NodeKind.ID).log();
+    log = new TestStore(folder, KeyKind.ID).log();
   }
 
   @Test
@@ -46,8 +46,8 @@ class InputFoldingTest {
       assertThat(inputs.find("file:" + file)).contains(complete(file));
     }
     assertThat(inputs.find("file:9000")).isEmpty();
-    new Expiry(log, new Retention(Duration.ZERO, 1, Duration.ZERO)).run();
-    assertThat(Verifier.verify(log.storage(), (done, all) -> {}).faults()).isEmpty();
+    new SnapshotExpiry(log, new RetentionPolicy(Duration.ZERO, 1, Duration.ZERO)).run();
+    assertThat(StoreVerifier.verify(log.storage(), (done, all) -> {}).faults()).isEmpty();
   }
 
   @Test
@@ -110,7 +110,7 @@ class InputFoldingTest {
     byte[] bytes = Files.readAllBytes(table);
     bytes[bytes.length / 2] ^= 1;
     Files.write(table, bytes);
-    assertThat(Verifier.verify(log.storage(), (done, all) -> {}).faults())
+    assertThat(StoreVerifier.verify(log.storage(), (done, all) -> {}).faults())
         .isNotEmpty()
         .allMatch(fault -> fault.contains(table.toString()));
   }
@@ -124,8 +124,8 @@ class InputFoldingTest {
   }
 
   private void seal(Map<String, InputPosition> from, Map<String, InputPosition> to) {
-    WriterMark mark = new WriterMark("writer", ++seals, "id", "launch", false, Tally.ZERO);
-    log.commit(new Seal(mark, 0, NodeKind.ID, List.of(), from, to, 0, List.of()));
+    WriterMark mark = new WriterMark("writer", ++seals, "id", "launch", false, InputCounts.ZERO);
+    log.commit(new Seal(mark, 0, KeyKind.ID, List.of(), from, to, 0, List.of()));
   }
 
   private static InputPosition complete(int file) {

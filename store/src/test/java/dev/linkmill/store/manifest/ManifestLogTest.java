@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.linkmill.LinkmillException;
-import dev.linkmill.store.NodeKind;
+import dev.linkmill.demo.crawl.CrawlEvent;
 import dev.linkmill.store.SimulatedStore;
 import dev.linkmill.store.TestStore;
 import dev.linkmill.store.compaction.FullCompaction;
-import dev.linkmill.store.segment.Level;
-import dev.linkmill.testkit.CrawlEvent;
+import dev.linkmill.store.key.KeyKind;
+import dev.linkmill.store.segment.SegmentLevel;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,11 +29,11 @@ class ManifestLogTest {
 
   @Test
   void aReplayedSealIsCommittedOnce() {
-    TestStore store = new TestStore(folder, NodeKind.ID);
+    TestStore store = new TestStore(folder, KeyKind.ID);
     Seal seal = store.prepare(EVENTS);
 
     assertThat(store.log().commit(seal)).isPresent();
-    store.compactOnce(new FullCompaction(Level.MERGED, Long.MAX_VALUE), 1000);
+    store.compactOnce(new FullCompaction(SegmentLevel.MERGED, Long.MAX_VALUE), 1000);
 
     assertThat(store.log().commit(seal)).isEmpty();
     assertThat(store.log().latest().tally().records()).isEqualTo(1);
@@ -41,7 +41,7 @@ class ManifestLogTest {
 
   @Test
   void racingWritersLoseNoCommit() {
-    ManifestLog log = new TestStore(folder, NodeKind.ID).log();
+    ManifestLog log = new TestStore(folder, KeyKind.ID).log();
 
     List<CompletableFuture<Void>> writers =
         Stream.of("a", "b", "c", "d")
@@ -63,7 +63,7 @@ class ManifestLogTest {
 
   @Test
   void aSecondWriterOfTheSameInputIsRefused() {
-    ManifestLog log = new TestStore(folder, NodeKind.ID).log();
+    ManifestLog log = new TestStore(folder, KeyKind.ID).log();
     log.commit(step("first", "topic", 0));
 
     assertThatThrownBy(() -> log.commit(step("second", "topic", 0)))
@@ -74,7 +74,7 @@ class ManifestLogTest {
 
   @Test
   void aTwinsLaterSealIsNotTakenForAReplay() {
-    ManifestLog log = new TestStore(folder, NodeKind.ID).log();
+    ManifestLog log = new TestStore(folder, KeyKind.ID).log();
     log.commit(marked(1, "first launch"));
     log.commit(marked(2, "first launch"));
 
@@ -86,7 +86,7 @@ class ManifestLogTest {
 
   @Test
   void aStoreThatHasLostASealRefusesTheNext() {
-    ManifestLog log = new TestStore(folder, NodeKind.ID).log();
+    ManifestLog log = new TestStore(folder, KeyKind.ID).log();
     assertThatThrownBy(() -> log.commit(marked(2, "launch"))).hasMessageContaining("is behind");
     log.commit(marked(1, "launch"));
 
@@ -96,7 +96,7 @@ class ManifestLogTest {
   @Test
   void aWriterWhoseMarkHasMadeWayGoesOnByItsPositions() {
     ManifestLog log = new SimulatedStore().process();
-    log.create(NodeKind.ID);
+    log.create(KeyKind.ID);
     log.commit(step("idle", "topic", 0));
     IntStream.range(0, 100).forEach(other -> log.commit(step("job " + other, "file " + other, 0)));
     assertThat(log.latest().markOfWriter("idle")).isEmpty();
@@ -108,14 +108,14 @@ class ManifestLogTest {
 
   @Test
   void theKindOfNodeIsFixedByTheFirstEvent() {
-    new TestStore(folder, NodeKind.URL);
-    Seal outrun = new TestStore(folder, NodeKind.TEXT).prepare(EVENTS);
-    TestStore store = new TestStore(folder, NodeKind.ID);
+    new TestStore(folder, KeyKind.URL);
+    Seal outrun = new TestStore(folder, KeyKind.TEXT).prepare(EVENTS);
+    TestStore store = new TestStore(folder, KeyKind.ID);
     assertThatThrownBy(() -> store.log().commit(outrun))
         .isInstanceOf(WriterConflictException.class);
     store.seal(EVENTS);
 
-    assertThatThrownBy(() -> store.log().create(NodeKind.URL))
+    assertThatThrownBy(() -> store.log().create(KeyKind.URL))
         .hasMessageEndingWith("are of kind id, not url; leave out --nodes, or name another store");
   }
 
@@ -123,15 +123,16 @@ class ManifestLogTest {
   void aFolderWithOtherFilesIsNoStoreAndIsLeftAlone() throws IOException {
     Files.writeString(folder.resolve("thesis.txt"), "mine");
 
-    assertThatThrownBy(() -> new TestStore(folder, NodeKind.ID))
+    assertThatThrownBy(() -> new TestStore(folder, KeyKind.ID))
         .isInstanceOf(LinkmillException.class)
         .hasMessageContainingAll("is not a linkmill store", "thesis.txt");
     assertThat(folder.toFile().list()).containsExactly("thesis.txt");
   }
 
   private static Seal marked(int seal, String launch) {
-    WriterMark mark = new WriterMark("writer", seal, launch + seal, launch, false, Tally.ZERO);
-    return new Seal(mark, 0, NodeKind.ID, List.of(), Map.of(), Map.of(), 0, List.of());
+    WriterMark mark =
+        new WriterMark("writer", seal, launch + seal, launch, false, InputCounts.ZERO);
+    return new Seal(mark, 0, KeyKind.ID, List.of(), Map.of(), Map.of(), 0, List.of());
   }
 
   private static Seal step(String writer, String input, int from) {
@@ -141,9 +142,9 @@ class ManifestLogTest {
                 ? Map.of()
                 : Map.of(input, new InputPosition(input, next, InputPosition.State.OPEN));
     return new Seal(
-        new WriterMark(writer, from + 1, "id", writer, false, Tally.ZERO),
+        new WriterMark(writer, from + 1, "id", writer, false, InputCounts.ZERO),
         0,
-        NodeKind.ID,
+        KeyKind.ID,
         List.of(),
         at.apply(from),
         at.apply(from + 1),

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.linkmill.LinkmillException;
 import dev.linkmill.codec.io.ByteSource;
+import dev.linkmill.store.storage.location.StorageLocation;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -31,7 +32,7 @@ public abstract class StorageContract {
 
   @BeforeEach
   void open() {
-    storage = Storage.at(newLocation());
+    storage = StorageLocation.open(newLocation());
   }
 
   @ParameterizedTest
@@ -40,7 +41,7 @@ public abstract class StorageContract {
     byte[] bytes = randomBytes(size);
     assertThat(create("files/a", bytes)).isTrue();
 
-    ByteSource source = Storage.at(storage.location()).open("files/a");
+    ByteSource source = StorageLocation.open(storage.location()).open("files/a");
     assertThat(source.name()).isEqualTo(storage.name() + "/files/a");
     assertThat(source.size()).isEqualTo(size);
     assertThat(storage.size("files/a")).isEqualTo(size);

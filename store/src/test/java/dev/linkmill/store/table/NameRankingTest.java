@@ -3,8 +3,8 @@ package dev.linkmill.store.table;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.linkmill.store.NodeKind;
 import dev.linkmill.store.TestStore;
+import dev.linkmill.store.key.KeyKind;
 import java.util.List;
 import java.util.Random;
 import java.util.TreeSet;
@@ -64,7 +64,7 @@ class NameRankingTest {
   }
 
   private static NameList list(List<String> names) {
-    NameList list = new NameList(NodeKind.TEXT);
+    NameList list = new NameList(KeyKind.TEXT);
     names.stream()
         .map(name -> name.getBytes(UTF_8))
         .forEach(key -> list.addKey(key, 0, key.length));

@@ -2,10 +2,10 @@ package dev.linkmill.store.table;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.linkmill.store.NodeKind;
+import dev.linkmill.demo.crawl.CrawlEvent;
+import dev.linkmill.demo.crawl.GraphModel;
 import dev.linkmill.store.TestStore;
-import dev.linkmill.testkit.CrawlEvent;
-import dev.linkmill.testkit.GraphModel;
+import dev.linkmill.store.key.KeyKind;
 import dev.linkmill.testkit.RandomEvents;
 import java.util.List;
 import java.util.OptionalLong;
@@ -37,11 +37,11 @@ class TableMergerTest {
               .toList();
       for (int cut = 0; cut < length; cut++) {
         RecordTable older =
-            TableMerger.merge(NodeKind.ID, singles(events.subList(0, cut)), cut % 2 == 0);
+            TableMerger.merge(KeyKind.ID, singles(events.subList(0, cut)), cut % 2 == 0);
         RecordTable newer =
-            TableMerger.merge(NodeKind.ID, singles(events.subList(cut, length)), false);
+            TableMerger.merge(KeyKind.ID, singles(events.subList(cut, length)), false);
         TestStore.assertHolds(
-            List.of(TableMerger.merge(NodeKind.ID, List.of(older, newer), true)),
+            List.of(TableMerger.merge(KeyKind.ID, List.of(older, newer), true)),
             GraphModel.of(events));
       }
     }
@@ -49,7 +49,7 @@ class TableMergerTest {
 
   @ParameterizedTest
   @EnumSource
-  void anyTreeOfMergesThroughTheBatchFormatGivesTheModel(NodeKind kind) {
+  void anyTreeOfMergesThroughTheBatchFormatGivesTheModel(KeyKind kind) {
     for (int seed = 0; seed < 200; seed++) {
       Random random = new Random(seed);
       List<CrawlEvent> events =
@@ -67,13 +67,13 @@ class TableMergerTest {
   void theOldestFormDropsRemovesAndTheNodesThatOnlyTheyName() {
     RecordTable edits =
         TestStore.table(
-            NodeKind.ID,
+            KeyKind.ID,
             List.of(
                 CrawlEvent.add("1", "2"),
                 CrawlEvent.remove("1", "3"),
                 CrawlEvent.delete("4", OptionalLong.empty())));
 
-    RecordTable oldest = TableMerger.merge(NodeKind.ID, List.of(edits), true);
+    RecordTable oldest = TableMerger.merge(KeyKind.ID, List.of(edits), true);
 
     assertThat(edits.dictionary().size()).isEqualTo(4);
     assertThat(oldest.dictionary().size()).isEqualTo(2);
@@ -81,12 +81,13 @@ class TableMergerTest {
   }
 
   private static List<RecordTable> singles(List<CrawlEvent> events) {
-    return events.stream().map(event -> TestStore.table(NodeKind.ID, List.of(event))).toList();
+    return events.stream().map(event -> TestStore.table(KeyKind.ID, List.of(event))).toList();
   }
 
-  private static RecordTable mergeTree(NodeKind kind, List<CrawlEvent> events, Random random) {
+  private static RecordTable mergeTree(KeyKind kind, List<CrawlEvent> events, Random random) {
     if (events.size() < 2 || random.nextInt(5) == 0) {
-      return BatchFormat.read(kind, BatchFormat.write(TestStore.table(kind, events)));
+      return RecordTableSerializer.read(
+          kind, RecordTableSerializer.write(TestStore.table(kind, events)));
     }
     int cut = random.nextInt(events.size());
     return TableMerger.merge(

@@ -6,7 +6,7 @@ import dev.linkmill.benchmarks.codec.CodesCommand;
 import dev.linkmill.benchmarks.codec.EntropyCommand;
 import dev.linkmill.benchmarks.codec.OrderCommand;
 import dev.linkmill.benchmarks.codec.StripeCommand;
-import dev.linkmill.benchmarks.export.ExportCommand;
+import dev.linkmill.benchmarks.export.ExportBenchmark;
 import dev.linkmill.benchmarks.ingest.IngestBenchmark;
 import dev.linkmill.benchmarks.ingest.ScaleBenchmark;
 import dev.linkmill.benchmarks.ingest.StreamBenchmark;
@@ -35,7 +35,7 @@ import picocli.CommandLine.ScopeType;
       CommitBenchmark.class,
       SizeBenchmark.class,
       LookupBenchmark.class,
-      ExportCommand.class
+      ExportBenchmark.class
     })
 public final class BenchCommand {
   @Option(

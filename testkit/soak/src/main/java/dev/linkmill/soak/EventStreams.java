@@ -1,6 +1,6 @@
 package dev.linkmill.soak;
 
-import dev.linkmill.testkit.CrawlEvent;
+import dev.linkmill.demo.crawl.CrawlEvent;
 import dev.linkmill.testkit.RandomEvents;
 import java.util.Iterator;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.linkmill.soak;
 
+import dev.linkmill.demo.broker.LoopbackPorts;
 import dev.linkmill.testkit.JavaProcess;
-import dev.linkmill.testkit.broker.LoopbackPorts;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

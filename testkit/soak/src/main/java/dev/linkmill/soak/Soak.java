@@ -1,14 +1,14 @@
 package dev.linkmill.soak;
 
 import dev.linkmill.LinkmillException;
-import dev.linkmill.store.NodeKind;
-import dev.linkmill.store.history.Verifier;
+import dev.linkmill.demo.broker.EmbeddedKafka;
+import dev.linkmill.store.history.StoreVerifier;
+import dev.linkmill.store.key.KeyKind;
+import dev.linkmill.store.manifest.CommitOperation;
 import dev.linkmill.store.manifest.Manifest;
 import dev.linkmill.store.manifest.ManifestLog;
-import dev.linkmill.store.manifest.Operation;
-import dev.linkmill.store.segment.Level;
-import dev.linkmill.store.storage.Storage;
-import dev.linkmill.testkit.broker.EmbeddedKafka;
+import dev.linkmill.store.segment.SegmentLevel;
+import dev.linkmill.store.storage.location.StorageLocation;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -42,7 +42,7 @@ final class Soak {
   }
 
   record Result(
-      long events, Map<Fault, Integer> faults, long snapshots, Set<Operation> operations) {}
+      long events, Map<Fault, Integer> faults, long snapshots, Set<CommitOperation> operations) {}
 
   private static final String TOPIC = "links";
   private static final Duration PATIENCE = Duration.ofMinutes(4);
@@ -61,13 +61,13 @@ final class Soak {
     store = folder.resolve("store");
     random = new Random(seed);
     events = new EventStreams(seed);
-    log = new ManifestLog(Storage.at(store.toString()));
+    log = new ManifestLog(StorageLocation.open(store.toString()));
   }
 
   Result run(long eventCount, Set<Fault> kinds, int faultCount, Consumer<String> progress)
       throws Exception {
-    log.create(NodeKind.URL);
-    Auditor auditor = new Auditor(log, TOPIC, events);
+    log.create(KeyKind.URL);
+    SnapshotAuditor auditor = new SnapshotAuditor(log, TOPIC, events);
     Map<Fault, Integer> injected = new EnumMap<>(Fault.class);
     long slice = eventCount / (faultCount + 1);
     try (EmbeddedKafka kafka = EmbeddedKafka.start(folder.resolve("kafka"))) {
@@ -83,7 +83,7 @@ final class Soak {
               "--segment-size=2MB");
       try (FaultyCluster cluster =
               new FaultyCluster(folder.resolve("flink"), command, parallelism());
-          Crawler crawler = new Crawler(kafka.address(), TOPIC, events)) {
+          EventSender crawler = new EventSender(kafka.address(), TOPIC, events)) {
         for (Fault fault : schedule(kinds, faultCount)) {
           // A seal of events that were sent after the last fault shows that the job has recovered.
           long sentBefore = crawler.allowed();
@@ -108,11 +108,11 @@ final class Soak {
             () ->
                 crawler.isIdle()
                     && log.latest().tally().records() >= eventCount
-                    && !log.latest().segments(Level.ARCHIVED).isEmpty());
+                    && !log.latest().segments(SegmentLevel.ARCHIVED).isEmpty());
       }
     }
     long snapshots = auditor.catchUp();
-    List<String> damage = Verifier.verify(log.storage(), (done, all) -> {}).faults();
+    List<String> damage = StoreVerifier.verify(log.storage(), (done, all) -> {}).faults();
     if (!damage.isEmpty()) {
       throw new LinkmillException(String.join("; ", damage));
     }
@@ -157,7 +157,7 @@ final class Soak {
     return parallelism();
   }
 
-  private void await(FaultyCluster cluster, Auditor auditor, BooleanSupplier condition)
+  private void await(FaultyCluster cluster, SnapshotAuditor auditor, BooleanSupplier condition)
       throws InterruptedException {
     auditor.catchUp();
     Instant end = Instant.now().plus(PATIENCE);

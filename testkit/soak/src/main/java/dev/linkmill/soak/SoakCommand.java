@@ -1,7 +1,7 @@
 package dev.linkmill.soak;
 
 import dev.linkmill.LinkmillException;
-import dev.linkmill.pipeline.run.Failures;
+import dev.linkmill.pipeline.run.FailureMessages;
 import dev.linkmill.pipeline.run.LogFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -48,7 +48,7 @@ public final class SoakCommand implements Callable<Integer> {
         new CommandLine(new SoakCommand())
             .setExecutionExceptionHandler(
                 (failure, command, parsed) -> {
-                  command.getErr().println("linkmill: " + Failures.describe(failure));
+                  command.getErr().println("linkmill: " + FailureMessages.describe(failure));
                   return CommandLine.ExitCode.SOFTWARE;
                 })
             .execute(arguments));

@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.linkmill.store.history.History;
+import dev.linkmill.demo.broker.EmbeddedKafka;
+import dev.linkmill.store.history.SnapshotHistory;
 import dev.linkmill.store.manifest.ManifestLog;
-import dev.linkmill.store.segment.Level;
-import dev.linkmill.store.storage.Storage;
-import dev.linkmill.testkit.broker.EmbeddedKafka;
+import dev.linkmill.store.segment.SegmentLevel;
+import dev.linkmill.store.storage.location.StorageLocation;
 import dev.linkmill.testkit.s3.TestS3;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -44,7 +44,7 @@ class DeploymentTest {
 
   private final TestS3 s3 = TestS3.newBucket();
   private final ManifestLog log =
-      new ManifestLog(Storage.at(s3.location(Installation.PREFIX + "/store")));
+      new ManifestLog(StorageLocation.open(s3.location(Installation.PREFIX + "/store")));
 
   @Test
   @Timeout(600)
@@ -52,7 +52,7 @@ class DeploymentTest {
     EventStreams events = new EventStreams(7);
     try (EmbeddedKafka kafka = EmbeddedKafka.start(folder.resolve("kafka"));
         Installation installation = new Installation(folder, kafka.address(), s3);
-        Crawler crawler = new Crawler(kafka.address(), TOPIC, events)) {
+        EventSender crawler = new EventSender(kafka.address(), TOPIC, events)) {
       kafka.createTopic(TOPIC, EventStreams.PARTITIONS);
       crawler.allow(EVENTS, Duration.ZERO);
 
@@ -79,15 +79,16 @@ class DeploymentTest {
 
       // The scheduler pauses before it rescales, which leaves time for the other two.
       rescaleAsTheAutoscalerDoes(ingest, 2);
-      assertThat(log.latest().segments()).allMatch(segment -> segment.level() == Level.SEALED);
+      assertThat(log.latest().segments())
+          .allMatch(segment -> segment.level() == SegmentLevel.SEALED);
       try (FlinkCluster compactor =
           installation.deploy(
               first, first.find("FlinkDeployment", "linkmill-compactor"), Optional.empty())) {
-        await(compactor, () -> !log.latest().segments(Level.ARCHIVED).isEmpty());
+        await(compactor, () -> !log.latest().segments(SegmentLevel.ARCHIVED).isEmpty());
       }
       assertThat(installation.runOnce(second, second.find("CronJob", "linkmill-export"), "night"))
           .contains("Exported");
-      Auditor auditor = new Auditor(log, TOPIC, events);
+      SnapshotAuditor auditor = new SnapshotAuditor(log, TOPIC, events);
       long exported = auditor.catchUp() - 1;
       assertThat(exportedLinks("night")).isNotEmpty().isEqualTo(auditor.model().sortedLines());
 
@@ -98,7 +99,7 @@ class DeploymentTest {
       assertThat(log.latest().tally().records()).isEqualTo(3 * EVENTS);
 
       // No restart can mend this, so the job fails at once, and says what to do.
-      new History(log).rollBack(exported);
+      new SnapshotHistory(log).rollBack(exported);
       crawler.allow(EVENTS, Duration.ZERO);
       await(ingest, ingest::hasFailed);
       assertThat(failures(ingest)).singleElement().asString().contains("with no Flink state");

@@ -2,8 +2,8 @@ package dev.linkmill.soak;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.linkmill.testkit.CrawlEvent;
-import dev.linkmill.testkit.GraphModel;
+import dev.linkmill.demo.crawl.CrawlEvent;
+import dev.linkmill.demo.crawl.GraphModel;
 import dev.linkmill.testkit.RandomEvents;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -121,7 +121,7 @@ class ManifestsTest {
 
   @Test
   void everyFlinkKeyIsACurrentOptionWithAValueOfItsType() throws Exception {
-    FlinkOptions options = new FlinkOptions(FlinkHome.libraries());
+    KnownFlinkOptions options = new KnownFlinkOptions(FlinkHome.libraries());
 
     for (JsonNode deployment : deployments) {
       assertThat(Manifests.flinkSettings(deployment))

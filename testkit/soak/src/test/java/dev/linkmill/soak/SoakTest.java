@@ -2,7 +2,7 @@ package dev.linkmill.soak;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.linkmill.store.manifest.Operation;
+import dev.linkmill.store.manifest.CommitOperation;
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.Set;
@@ -23,6 +23,7 @@ class SoakTest {
 
     assertThat(result.events()).isEqualTo(60_000);
     assertThat(result.faults()).containsOnlyKeys(faults);
-    assertThat(result.operations()).contains(Operation.SEAL, Operation.MERGE, Operation.ARCHIVE);
+    assertThat(result.operations())
+        .contains(CommitOperation.SEAL, CommitOperation.MERGE, CommitOperation.ARCHIVE);
   }
 }

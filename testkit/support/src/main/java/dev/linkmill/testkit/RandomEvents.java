@@ -1,5 +1,6 @@
 package dev.linkmill.testkit;
 
+import dev.linkmill.demo.crawl.CrawlEvent;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.Random;

@@ -2,7 +2,7 @@ package dev.linkmill.connectors.export.parquet;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import dev.linkmill.connectors.export.Layout;
+import dev.linkmill.connectors.export.ExportLayout;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -35,10 +35,10 @@ final class ParquetFiles {
    */
   static void write(
       String folder,
-      List<Column> columns,
+      List<ParquetColumn> columns,
       List<byte[]> groups,
       long fileBytes,
-      Layout.Output output)
+      ExportLayout.Output output)
       throws IOException {
     int end = 0;
     for (int file = 0; file == 0 || end < groups.size(); file++) {
@@ -53,12 +53,12 @@ final class ParquetFiles {
     }
   }
 
-  private static void write(List<Column> columns, List<byte[]> groups, OutputStream file)
+  private static void write(List<ParquetColumn> columns, List<byte[]> groups, OutputStream file)
       throws IOException {
     FileMetaData footer = new FileMetaData(1, new ArrayList<>(), 0, new ArrayList<>());
     footer.setCreated_by("linkmill version 1.0.0");
     footer.addToSchema(new SchemaElement("schema").setNum_children(columns.size()));
-    for (Column column : columns) {
+    for (ParquetColumn column : columns) {
       footer.addToSchema(column.element());
       footer.addToColumn_orders(ColumnOrder.TYPE_ORDER(new TypeDefinedOrder()));
     }

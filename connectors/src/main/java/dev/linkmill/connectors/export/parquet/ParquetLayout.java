@@ -1,10 +1,10 @@
 package dev.linkmill.connectors.export.parquet;
 
-import dev.linkmill.connectors.export.Layout;
-import dev.linkmill.connectors.export.NodeLevel;
-import dev.linkmill.connectors.export.Totals;
-import dev.linkmill.connectors.export.table.LinkTable;
-import dev.linkmill.connectors.export.table.NodeTable;
+import dev.linkmill.connectors.export.ExportLayout;
+import dev.linkmill.connectors.export.ExportTotals;
+import dev.linkmill.connectors.url.NodeLevel;
+import dev.linkmill.store.graph.LinkTable;
+import dev.linkmill.store.graph.NodeTable;
 import dev.linkmill.store.table.NameList;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -16,15 +16,15 @@ import java.util.List;
  * @param fileBytes about how large a file grows
  */
 public record ParquetLayout(NodeLevel level, boolean namesInLinks, long fileBytes)
-    implements Layout {
+    implements ExportLayout {
   private static final long FILE_BYTES = 128 << 20;
   private static final int GROUP_ROWS = 1 << 20;
-  private static final List<Column> NODE_COLUMNS =
+  private static final List<ParquetColumn> NODE_COLUMNS =
       List.of(
-          new Column("id", Column.Kind.NUMBER),
-          new Column("name", Column.Kind.TEXT),
-          new Column("out_degree", Column.Kind.NUMBER),
-          new Column("fetch_time", Column.Kind.TIME));
+          new ParquetColumn("id", ParquetColumn.Kind.NUMBER),
+          new ParquetColumn("name", ParquetColumn.Kind.TEXT),
+          new ParquetColumn("out_degree", ParquetColumn.Kind.NUMBER),
+          new ParquetColumn("fetch_time", ParquetColumn.Kind.TIME));
 
   public ParquetLayout(NodeLevel level, boolean namesInLinks) {
     this(level, namesInLinks, FILE_BYTES);
@@ -69,21 +69,21 @@ public record ParquetLayout(NodeLevel level, boolean namesInLinks, long fileByte
   }
 
   @Override
-  public void join(Blocks blocks, Totals totals, Output output) throws IOException {
+  public void join(Blocks blocks, ExportTotals totals, Output output) throws IOException {
     ParquetFiles.write("edges", edgeColumns(), blocks.of(Channel.LINKS), fileBytes, output);
     ParquetFiles.write("nodes", NODE_COLUMNS, blocks.of(Channel.NODES), fileBytes, output);
   }
 
-  private List<Column> edgeColumns() {
-    List<Column> columns = new ArrayList<>();
-    columns.add(new Column("src", Column.Kind.NUMBER));
-    columns.add(new Column("dst", Column.Kind.NUMBER));
+  private List<ParquetColumn> edgeColumns() {
+    List<ParquetColumn> columns = new ArrayList<>();
+    columns.add(new ParquetColumn("src", ParquetColumn.Kind.NUMBER));
+    columns.add(new ParquetColumn("dst", ParquetColumn.Kind.NUMBER));
     if (level != NodeLevel.PAGE) {
-      columns.add(new Column("weight", Column.Kind.NUMBER));
+      columns.add(new ParquetColumn("weight", ParquetColumn.Kind.NUMBER));
     }
     if (namesInLinks) {
-      columns.add(new Column("src_name", Column.Kind.TEXT));
-      columns.add(new Column("dst_name", Column.Kind.TEXT));
+      columns.add(new ParquetColumn("src_name", ParquetColumn.Kind.TEXT));
+      columns.add(new ParquetColumn("dst_name", ParquetColumn.Kind.TEXT));
     }
     return columns;
   }

@@ -37,7 +37,7 @@ final class RowGroupWriter {
   private static final int PAGE_BYTES = 1 << 20;
   private static final int PAGE_ROWS = PAGE_BYTES / Long.BYTES;
 
-  private final Iterator<Column> columns;
+  private final Iterator<ParquetColumn> columns;
   private final int from;
   private final int to;
   private final RowGroup group;
@@ -45,7 +45,7 @@ final class RowGroupWriter {
   private final ByteWriter page = new ByteWriter();
 
   /** Starts a group of the rows from {@code from} up to {@code to}. Columns follow in order. */
-  RowGroupWriter(List<Column> columns, int from, int to) {
+  RowGroupWriter(List<ParquetColumn> columns, int from, int to) {
     this.columns = columns.iterator();
     this.from = from;
     this.to = to;
@@ -54,12 +54,12 @@ final class RowGroupWriter {
 
   /** Adds a column of numbers or times. */
   void add(IntToLongFunction values) throws IOException {
-    Column column = columns.next();
+    ParquetColumn column = columns.next();
     ColumnMetaData chunk = startChunk(column);
     LongSummaryStatistics known = new LongSummaryStatistics();
     for (int first = from; first < to; first += PAGE_ROWS) {
       int end = Math.min(to, first + PAGE_ROWS);
-      if (column.kind() == Column.Kind.TIME) {
+      if (column.kind() == ParquetColumn.Kind.TIME) {
         writeDefinitionLevels(values, first, end);
       }
       for (int row = first; row < end; row++) {
@@ -111,7 +111,7 @@ final class RowGroupWriter {
     return block.toByteArray();
   }
 
-  private ColumnMetaData startChunk(Column column) {
+  private ColumnMetaData startChunk(ParquetColumn column) {
     ColumnMetaData chunk =
         new ColumnMetaData(
             column.type(),

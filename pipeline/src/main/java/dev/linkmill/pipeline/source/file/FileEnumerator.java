@@ -1,7 +1,7 @@
 package dev.linkmill.pipeline.source.file;
 
-import dev.linkmill.pipeline.run.Failures;
-import dev.linkmill.pipeline.run.Notices;
+import dev.linkmill.pipeline.run.FailureMessages;
+import dev.linkmill.pipeline.run.OperatorNotices;
 import dev.linkmill.store.manifest.ManifestLog;
 import java.time.Instant;
 import java.util.Comparator;
@@ -81,7 +81,9 @@ final class FileEnumerator implements SplitEnumerator<FileSplit, FileQueue> {
     scanning = true;
     FileQueue before = found;
     context.callAsync(
-        () -> scanner.scan(before, () -> log.inputs(log.latest()), Instant.now(), Notices::tell),
+        () ->
+            scanner.scan(
+                before, () -> log.inputs(log.latest()), Instant.now(), OperatorNotices::tell),
         (after, failure) -> {
           scanning = false;
           if (failure == null) {
@@ -89,9 +91,9 @@ final class FileEnumerator implements SplitEnumerator<FileSplit, FileQueue> {
             assign();
           } else {
             // Files are renamed and removed under a scan, so the next one may well succeed.
-            String reason = Failures.describe(failure);
+            String reason = FailureMessages.describe(failure);
             if (!reason.equals(lastFailure)) {
-              Notices.tell("Cannot look for new files, and will try again: " + reason);
+              OperatorNotices.tell("Cannot look for new files, and will try again: " + reason);
             }
             lastFailure = reason;
           }

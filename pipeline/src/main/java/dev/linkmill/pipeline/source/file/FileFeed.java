@@ -1,12 +1,12 @@
 package dev.linkmill.pipeline.source.file;
 
 import dev.linkmill.connectors.input.InputOptions;
-import dev.linkmill.pipeline.source.Batching;
-import dev.linkmill.pipeline.source.Feed;
+import dev.linkmill.pipeline.source.BatchingSettings;
+import dev.linkmill.pipeline.source.EventFeed;
+import dev.linkmill.pipeline.stream.IngestMessage;
 import dev.linkmill.pipeline.stream.JsonSerializer;
-import dev.linkmill.pipeline.stream.Message;
 import dev.linkmill.store.manifest.ManifestLog;
-import dev.linkmill.store.storage.Storage;
+import dev.linkmill.store.storage.location.StorageLocation;
 import java.io.Serializable;
 import org.apache.flink.api.connector.source.Boundedness;
 import org.apache.flink.api.connector.source.Source;
@@ -25,9 +25,10 @@ import org.jspecify.annotations.Nullable;
  * @param watch where more files will turn up, or null to end with those of the queue
  */
 public record FileFeed(FileQueue queue, @Nullable FolderWatch watch, InputOptions options)
-    implements Feed, Serializable {
+    implements EventFeed, Serializable {
   @Override
-  public DataStream<Message> read(StreamExecutionEnvironment environment, Batching batching) {
+  public DataStream<IngestMessage> read(
+      StreamExecutionEnvironment environment, BatchingSettings batching) {
     return batching.read(environment, new FileSource(this, batching), "Read files").uid("files");
   }
 
@@ -36,15 +37,15 @@ public record FileFeed(FileQueue queue, @Nullable FolderWatch watch, InputOption
     return watch == null;
   }
 
-  private record FileSource(FileFeed feed, Batching batching)
-      implements Source<Message, FileSplit, FileQueue> {
+  private record FileSource(FileFeed feed, BatchingSettings batching)
+      implements Source<IngestMessage, FileSplit, FileQueue> {
     @Override
     public Boundedness getBoundedness() {
       return feed.bounded() ? Boundedness.BOUNDED : Boundedness.CONTINUOUS_UNBOUNDED;
     }
 
     @Override
-    public SourceReader<Message, FileSplit> createReader(SourceReaderContext context) {
+    public SourceReader<IngestMessage, FileSplit> createReader(SourceReaderContext context) {
       return new FileSourceReader(context, feed, batching);
     }
 
@@ -58,7 +59,7 @@ public record FileFeed(FileQueue queue, @Nullable FolderWatch watch, InputOption
     public SplitEnumerator<FileSplit, FileQueue> restoreEnumerator(
         SplitEnumeratorContext<FileSplit> context, FileQueue queue) {
       return new FileEnumerator(
-          context, queue, feed.watch(), new ManifestLog(Storage.at(batching.store())));
+          context, queue, feed.watch(), new ManifestLog(StorageLocation.open(batching.store())));
     }
 
     @Override

@@ -1,8 +1,8 @@
 package dev.linkmill.pipeline.source.file;
 
-import dev.linkmill.pipeline.source.Batching;
-import dev.linkmill.pipeline.stream.Message;
-import dev.linkmill.pipeline.stream.Wakeup;
+import dev.linkmill.pipeline.source.BatchingSettings;
+import dev.linkmill.pipeline.stream.IngestMessage;
+import dev.linkmill.pipeline.stream.ReaderAvailability;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
@@ -16,28 +16,28 @@ import org.apache.flink.core.io.InputStatus;
 import org.jspecify.annotations.Nullable;
 
 /** Reads its files one after another, in turns that are short enough to let barriers through. */
-final class FileSourceReader implements SourceReader<Message, FileSplit> {
+final class FileSourceReader implements SourceReader<IngestMessage, FileSplit> {
   private final SourceReaderContext context;
   private final FileFeed feed;
-  private final Batching batching;
+  private final BatchingSettings batching;
   private final Queue<FileSplit> waiting =
       new PriorityQueue<>(Comparator.comparingInt(FileSplit::rank));
-  private final Wakeup wakeup = new Wakeup();
-  private @Nullable FileReading reading;
+  private final ReaderAvailability wakeup = new ReaderAvailability();
+  private @Nullable FileSplitReader reading;
   private boolean requested;
   private boolean noMoreSplits;
 
-  FileSourceReader(SourceReaderContext context, FileFeed feed, Batching batching) {
+  FileSourceReader(SourceReaderContext context, FileFeed feed, BatchingSettings batching) {
     this.context = context;
     this.feed = feed;
     this.batching = batching;
   }
 
   @Override
-  public InputStatus pollNext(ReaderOutput<Message> output) {
+  public InputStatus pollNext(ReaderOutput<IngestMessage> output) {
     wakeup.reset();
     if (reading == null && !waiting.isEmpty()) {
-      reading = new FileReading(waiting.remove(), feed, batching, output::collect);
+      reading = new FileSplitReader(waiting.remove(), feed, batching, output::collect);
     }
     if (reading != null) {
       if (!reading.readTurn()) {
@@ -55,7 +55,7 @@ final class FileSourceReader implements SourceReader<Message, FileSplit> {
 
   @Override
   public List<FileSplit> snapshotState(long checkpoint) {
-    return Stream.concat(Stream.ofNullable(reading).map(FileReading::rest), waiting.stream())
+    return Stream.concat(Stream.ofNullable(reading).map(FileSplitReader::rest), waiting.stream())
         .toList();
   }
 

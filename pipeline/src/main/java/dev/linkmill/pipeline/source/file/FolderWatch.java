@@ -1,6 +1,6 @@
 package dev.linkmill.pipeline.source.file;
 
-import dev.linkmill.connectors.input.InputFile;
+import dev.linkmill.connectors.input.detection.InputFile;
 import dev.linkmill.store.manifest.InputIndex;
 import dev.linkmill.store.storage.s3.S3Location;
 import java.io.File;

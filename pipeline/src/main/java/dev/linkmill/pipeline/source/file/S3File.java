@@ -1,7 +1,7 @@
 package dev.linkmill.pipeline.source.file;
 
-import dev.linkmill.connectors.input.InputFile;
 import dev.linkmill.connectors.input.InputOptions;
+import dev.linkmill.connectors.input.detection.InputFile;
 import dev.linkmill.store.storage.s3.ObjectVersion;
 import java.io.InputStream;
 

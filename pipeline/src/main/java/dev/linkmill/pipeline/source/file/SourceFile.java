@@ -1,8 +1,8 @@
 package dev.linkmill.pipeline.source.file;
 
 import dev.linkmill.LinkmillException;
-import dev.linkmill.connectors.input.InputFile;
 import dev.linkmill.connectors.input.InputOptions;
+import dev.linkmill.connectors.input.detection.InputFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.security.MessageDigest;

@@ -1,7 +1,7 @@
 package dev.linkmill.pipeline.source.kafka;
 
 import dev.linkmill.pipeline.source.ForwardingSource;
-import dev.linkmill.pipeline.stream.Message;
+import dev.linkmill.pipeline.stream.IngestMessage;
 import java.io.IOException;
 import java.util.List;
 import org.apache.flink.api.connector.source.Boundedness;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 final class AmendedKafkaSource extends ForwardingSource<KafkaPartitionSplit, KafkaSourceEnumState> {
   private static final long serialVersionUID = 1;
 
-  AmendedKafkaSource(KafkaSource<Message> source) {
+  AmendedKafkaSource(KafkaSource<IngestMessage> source) {
     super(source);
   }
 
@@ -38,7 +38,7 @@ final class AmendedKafkaSource extends ForwardingSource<KafkaPartitionSplit, Kaf
   }
 
   @Override
-  public SourceReader<Message, KafkaPartitionSplit> createReader(SourceReaderContext context)
+  public SourceReader<IngestMessage, KafkaPartitionSplit> createReader(SourceReaderContext context)
       throws Exception {
     return new LossReportingReader(super.createReader(context));
   }

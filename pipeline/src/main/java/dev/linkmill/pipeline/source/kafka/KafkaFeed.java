@@ -1,18 +1,18 @@
 package dev.linkmill.pipeline.source.kafka;
 
 import dev.linkmill.connectors.input.InputOptions;
-import dev.linkmill.connectors.kafka.Backlog;
-import dev.linkmill.connectors.kafka.Backlog.Stretch;
 import dev.linkmill.connectors.kafka.FollowedTopics;
-import dev.linkmill.connectors.kafka.Subscription;
-import dev.linkmill.pipeline.source.Batching;
-import dev.linkmill.pipeline.source.Feed;
-import dev.linkmill.pipeline.stream.Message;
-import dev.linkmill.pipeline.stream.MessageType;
+import dev.linkmill.connectors.kafka.TopicBacklog;
+import dev.linkmill.connectors.kafka.TopicBacklog.Stretch;
+import dev.linkmill.connectors.kafka.TopicSubscription;
+import dev.linkmill.pipeline.source.BatchingSettings;
+import dev.linkmill.pipeline.source.EventFeed;
+import dev.linkmill.pipeline.stream.IngestMessage;
+import dev.linkmill.pipeline.stream.IngestMessageType;
+import dev.linkmill.store.manifest.CommitOperation;
 import dev.linkmill.store.manifest.InputPosition;
 import dev.linkmill.store.manifest.Manifest;
 import dev.linkmill.store.manifest.ManifestLog;
-import dev.linkmill.store.manifest.Operation;
 import dev.linkmill.store.manifest.Seal;
 import java.time.Duration;
 import java.util.Collection;
@@ -45,8 +45,8 @@ import org.apache.kafka.common.TopicPartition;
  * @param bounded whether to stop at the backlog's end, or go on with new records and partitions
  */
 public record KafkaFeed(
-    Backlog backlog, Subscription subscription, InputOptions options, boolean bounded)
-    implements Feed {
+    TopicBacklog backlog, TopicSubscription subscription, InputOptions options, boolean bounded)
+    implements EventFeed {
   private static final Duration DISCOVERY_INTERVAL = Duration.ofSeconds(10);
 
   /**
@@ -68,7 +68,7 @@ public record KafkaFeed(
                   input -> !Objects.equals(parent.inputs().get(input), seen.inputs().get(input)));
           return moved.isEmpty()
               ? Optional.empty()
-              : Optional.of(parent.next(Operation.START).moveInputs(moved).build(now));
+              : Optional.of(parent.next(CommitOperation.START).moveInputs(moved).build(now));
         });
   }
 
@@ -83,17 +83,19 @@ public record KafkaFeed(
   }
 
   @Override
-  public DataStream<Message> read(StreamExecutionEnvironment environment, Batching batching) {
+  public DataStream<IngestMessage> read(
+      StreamExecutionEnvironment environment, BatchingSettings batching) {
     return batching
         .read(environment, source(), "Read Kafka")
         .uid("kafka")
-        .transform("Parse", MessageType.INSTANCE, new ParseOperator(batching, options, backlog))
+        .transform(
+            "Parse", IngestMessageType.INSTANCE, new ParseOperator(batching, options, backlog))
         .uid("parser");
   }
 
-  private Source<Message, KafkaPartitionSplit, KafkaSourceEnumState> source() {
-    KafkaSourceBuilder<Message> source =
-        KafkaSource.<Message>builder()
+  private Source<IngestMessage, KafkaPartitionSplit, KafkaSourceEnumState> source() {
+    KafkaSourceBuilder<IngestMessage> source =
+        KafkaSource.<IngestMessage>builder()
             .setProperty(
                 KafkaSourceOptions.PARTITION_DISCOVERY_INTERVAL_MS.key(),
                 Long.toString(DISCOVERY_INTERVAL.toMillis()))
@@ -145,16 +147,18 @@ public record KafkaFeed(
   }
 
   /** Leaves parsing to an operator, which unlike a deserializer hears of barriers. */
-  private record Unparsed() implements KafkaRecordDeserializationSchema<Message> {
+  private record Unparsed() implements KafkaRecordDeserializationSchema<IngestMessage> {
     @Override
-    public void deserialize(ConsumerRecord<byte[], byte[]> record, Collector<Message> output) {
+    public void deserialize(
+        ConsumerRecord<byte[], byte[]> record, Collector<IngestMessage> output) {
       output.collect(
-          new Message.Fetched(record.topic(), record.partition(), record.offset(), record.value()));
+          new IngestMessage.Fetched(
+              record.topic(), record.partition(), record.offset(), record.value()));
     }
 
     @Override
-    public TypeInformation<Message> getProducedType() {
-      return MessageType.INSTANCE;
+    public TypeInformation<IngestMessage> getProducedType() {
+      return IngestMessageType.INSTANCE;
     }
   }
 }

@@ -2,7 +2,7 @@ package dev.linkmill.pipeline.source.kafka;
 
 import dev.linkmill.LinkmillException;
 import dev.linkmill.pipeline.source.ForwardingReader;
-import dev.linkmill.pipeline.stream.Message;
+import dev.linkmill.pipeline.stream.IngestMessage;
 import java.util.Optional;
 import org.apache.flink.api.connector.source.ReaderOutput;
 import org.apache.flink.api.connector.source.SourceReader;
@@ -15,12 +15,12 @@ import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
 /** Ends the job when Kafka has lost what it was to read, which a restart would only ask again. */
 @SuppressWarnings("try") // Flink declares that close throws any exception.
 final class LossReportingReader extends ForwardingReader<KafkaPartitionSplit> {
-  LossReportingReader(SourceReader<Message, KafkaPartitionSplit> reader) {
+  LossReportingReader(SourceReader<IngestMessage, KafkaPartitionSplit> reader) {
     super(reader);
   }
 
   @Override
-  public InputStatus pollNext(ReaderOutput<Message> output) throws Exception {
+  public InputStatus pollNext(ReaderOutput<IngestMessage> output) throws Exception {
     try {
       return super.pollNext(output);
     } catch (RuntimeException failure) {

@@ -3,14 +3,14 @@ package dev.linkmill.pipeline.source.kafka;
 import static java.util.Objects.requireNonNull;
 
 import dev.linkmill.connectors.input.InputOptions;
-import dev.linkmill.connectors.input.RecordParser;
-import dev.linkmill.connectors.kafka.Backlog;
-import dev.linkmill.pipeline.source.Batcher;
-import dev.linkmill.pipeline.source.Batching;
+import dev.linkmill.connectors.input.detection.RecordParser;
+import dev.linkmill.connectors.kafka.TopicBacklog;
+import dev.linkmill.pipeline.source.BatchingSettings;
 import dev.linkmill.pipeline.source.CountingSink;
-import dev.linkmill.pipeline.stream.Message;
-import dev.linkmill.pipeline.stream.Message.Fetched;
-import dev.linkmill.pipeline.stream.Progress;
+import dev.linkmill.pipeline.source.RouteBatcher;
+import dev.linkmill.pipeline.stream.IngestMessage;
+import dev.linkmill.pipeline.stream.IngestMessage.Fetched;
+import dev.linkmill.pipeline.stream.InputProgress;
 import java.util.Map;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 import org.apache.flink.streaming.api.operators.BoundedOneInput;
@@ -19,19 +19,21 @@ import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.jspecify.annotations.Nullable;
 
 /** Parses Kafka records into batches. It holds no event across a barrier, and so has no state. */
-final class ParseOperator extends AbstractStreamOperator<Message>
-    implements OneInputStreamOperator<Message, Message>, BoundedOneInput, CountingSink.Place {
+final class ParseOperator extends AbstractStreamOperator<IngestMessage>
+    implements OneInputStreamOperator<IngestMessage, IngestMessage>,
+        BoundedOneInput,
+        CountingSink.Place {
   private static final long serialVersionUID = 1;
 
-  private final Batching batching;
+  private final BatchingSettings batching;
   private final InputOptions options;
-  private final Backlog backlog;
+  private final TopicBacklog backlog;
   private transient RecordParser parser;
-  private transient Batcher batcher;
-  private transient Positions positions;
+  private transient RouteBatcher batcher;
+  private transient PartitionPositions positions;
   private transient @Nullable Fetched last;
 
-  ParseOperator(Batching batching, InputOptions options, Backlog backlog) {
+  ParseOperator(BatchingSettings batching, InputOptions options, TopicBacklog backlog) {
     this.batching = batching;
     this.options = options;
     this.backlog = backlog;
@@ -41,13 +43,13 @@ final class ParseOperator extends AbstractStreamOperator<Message>
   public void open() {
     parser = new RecordParser(batching.nodes(), options);
     batcher =
-        new Batcher(
+        new RouteBatcher(
             batching, /* rank= */ 0, this, message -> output.collect(new StreamRecord<>(message)));
-    positions = new Positions(backlog, System.currentTimeMillis());
+    positions = new PartitionPositions(backlog, System.currentTimeMillis());
   }
 
   @Override
-  public void processElement(StreamRecord<Message> element) {
+  public void processElement(StreamRecord<IngestMessage> element) {
     Fetched record = (Fetched) element.getValue();
     // Records come in long runs of one partition, and only the end of a run is a position.
     if (last != null
@@ -84,7 +86,7 @@ final class ParseOperator extends AbstractStreamOperator<Message>
       positions.passed(last);
       last = null;
     }
-    Map<String, Progress.Step> steps = positions.takeSteps(ended, System.currentTimeMillis());
+    Map<String, InputProgress.Step> steps = positions.takeSteps(ended, System.currentTimeMillis());
     if (!steps.isEmpty()) {
       batcher.flush(steps, /* last= */ false);
     }

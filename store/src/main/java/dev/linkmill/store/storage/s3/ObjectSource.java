@@ -1,6 +1,6 @@
 package dev.linkmill.store.storage.s3;
 
-import static dev.linkmill.store.storage.s3.BlockCache.BLOCK_BYTES;
+import static dev.linkmill.store.storage.s3.ObjectBlockCache.BLOCK_BYTES;
 
 import dev.linkmill.codec.io.ByteSource;
 import dev.linkmill.store.storage.MissingFileException;
@@ -20,15 +20,15 @@ final class ObjectSource implements ByteSource {
   private static final int MOST_BLOCKS_A_REQUEST = 64;
 
   private final ObjectVersion object;
-  private final BlockCache cache;
-  private final Piece tail;
+  private final ObjectBlockCache cache;
+  private final ObjectRange tail;
   private final long tailStart;
   private final String identity;
 
-  ObjectSource(S3Location location, BlockCache cache) {
+  ObjectSource(S3Location location, ObjectBlockCache cache) {
     this.cache = cache;
     tail =
-        Piece.last(location, BLOCK_BYTES)
+        ObjectRange.last(location, BLOCK_BYTES)
             .orElseThrow(() -> new MissingFileException(location.name()));
     tailStart = tail.objectSize() - tail.bytes().length;
     object = new ObjectVersion(location, tail.version());
@@ -75,8 +75,8 @@ final class ObjectSource implements ByteSource {
     long start = index * BLOCK_BYTES;
     int length = (int) Math.min(size() - start, blocksToFetch(index, lastWanted) * BLOCK_BYTES);
     byte[] bytes =
-        Piece.range(object, start, length)
-            .map(Piece::bytes)
+        ObjectRange.range(object, start, length)
+            .map(ObjectRange::bytes)
             .orElseThrow(() -> new MissingFileException(name()));
     for (int from = 0; from < length; from += BLOCK_BYTES) {
       cache.put(identity, index + from / BLOCK_BYTES, blockAt(bytes, from));

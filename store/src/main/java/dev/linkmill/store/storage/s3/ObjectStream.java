@@ -41,7 +41,7 @@ final class ObjectStream extends InputStream {
   private boolean hasMore() {
     if (!piece.hasRemaining() && !fetchedAll) {
       int length = (int) Math.min(LARGEST_PIECE_BYTES, FIRST_PIECE_BYTES + fetched);
-      Piece next = Piece.range(object, fetched, length).orElseThrow(this::gone);
+      ObjectRange next = ObjectRange.range(object, fetched, length).orElseThrow(this::gone);
       piece = ByteBuffer.wrap(next.bytes());
       fetched += piece.remaining();
       fetchedAll = fetched >= next.objectSize();

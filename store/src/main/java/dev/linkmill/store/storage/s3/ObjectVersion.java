@@ -21,12 +21,12 @@ public record ObjectVersion(S3Location location, String tag) {
   public static Optional<Found> find(S3Location location) {
     return location.key().equals(location.prefix())
         ? Optional.empty()
-        : Piece.head(location).map(head -> found(location, head));
+        : ObjectRange.head(location).map(head -> found(location, head));
   }
 
   /** All objects within a prefix at any depth, less the markers that stand for folders. */
   public static List<Found> findWithin(S3Location folder) {
-    return Listings.objects(folder, folder.prefix()).stream()
+    return S3Listings.objects(folder, folder.prefix()).stream()
         .filter(object -> !object.key().endsWith("/"))
         .flatMap(object -> tagged(folder.withKey(object.key()), object).stream())
         .toList();
@@ -35,7 +35,7 @@ public record ObjectVersion(S3Location location, String tag) {
   /** Some services list an upload that is under way, with no tag. It is no object yet. */
   private static Optional<Found> tagged(S3Location location, S3Object listed) {
     return listed.eTag() == null
-        ? Piece.head(location)
+        ? ObjectRange.head(location)
             .filter(head -> head.eTag() != null)
             .map(head -> found(location, head))
         : Optional.of(new Found(new ObjectVersion(location, listed.eTag()), listed.lastModified()));

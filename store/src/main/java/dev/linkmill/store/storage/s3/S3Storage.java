@@ -25,21 +25,21 @@ final class S3Storage implements Storage {
 
   @Override
   public ByteSource open(String name) {
-    return new ObjectSource(root.resolve(name), BlockCache.SHARED);
+    return new ObjectSource(root.resolve(name), ObjectBlockCache.SHARED);
   }
 
   @Override
   public long size(String name) {
     S3Location object = root.resolve(name);
-    return Piece.head(object)
+    return ObjectRange.head(object)
         .orElseThrow(() -> new MissingFileException(object.name()))
         .contentLength();
   }
 
   @Override
   public boolean create(String name, Content content) {
-    ConditionCheck.require(root);
-    return Upload.create(root.resolve(name), content);
+    ConditionalWriteCheck.require(root);
+    return S3Upload.create(root.resolve(name), content);
   }
 
   @Override
@@ -48,7 +48,7 @@ final class S3Storage implements Storage {
   }
 
   static void delete(S3Location object) {
-    Requests.send(
+    S3Requests.send(
         "delete",
         object,
         client ->
@@ -57,7 +57,7 @@ final class S3Storage implements Storage {
 
   @Override
   public List<String> list(String folder, String after) {
-    return Listings.children(folder.isEmpty() ? root : root.resolve(folder), after).stream()
+    return S3Listings.children(folder.isEmpty() ? root : root.resolve(folder), after).stream()
         .filter(name -> !name.startsWith(".") && name.compareTo(after) > 0)
         .distinct()
         .sorted()
@@ -66,10 +66,10 @@ final class S3Storage implements Storage {
 
   @Override
   public void discardUnfinished(long before) {
-    Listings.unfinishedUploads(root).stream()
+    S3Listings.unfinishedUploads(root).stream()
         .filter(upload -> upload.initiated().toEpochMilli() < before)
-        .forEach(upload -> Upload.abort(root.withKey(upload.key()), upload.uploadId()));
-    Listings.objects(root, root.prefix() + ConditionCheck.PROBE).stream()
+        .forEach(upload -> S3Upload.abort(root.withKey(upload.key()), upload.uploadId()));
+    S3Listings.objects(root, root.prefix() + ConditionalWriteCheck.PROBE).stream()
         .filter(probe -> probe.lastModified().toEpochMilli() < before)
         .forEach(probe -> delete(root.withKey(probe.key())));
   }

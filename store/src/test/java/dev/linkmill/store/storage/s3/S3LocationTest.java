@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.linkmill.LinkmillException;
 import dev.linkmill.store.storage.Storage;
+import dev.linkmill.store.storage.location.StorageLocation;
 import java.lang.reflect.Method;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -56,7 +57,7 @@ class S3LocationTest {
         "s3://crawls/store?region=eu west"
       })
   void aMalformedNameIsRefusedWithoutRepeatingASecret(String location) {
-    assertThatThrownBy(() -> Storage.at(location))
+    assertThatThrownBy(() -> StorageLocation.open(location))
         .isInstanceOf(LinkmillException.class)
         .hasMessageNotContaining("hunter2");
   }
@@ -68,7 +69,7 @@ class S3LocationTest {
 
     assertThatThrownBy(
             () ->
-                Service.region(
+                S3Clients.region(
                     store,
                     () -> {
                       throw none;
@@ -76,7 +77,7 @@ class S3LocationTest {
         .hasMessageContainingAll("s3://crawls/store", "--s3-region", "AWS_REGION");
     assertThatThrownBy(
             () ->
-                Service.credentials(
+                S3Clients.credentials(
                     store,
                     () -> {
                       throw none;
@@ -93,7 +94,7 @@ class S3LocationTest {
     try (URLClassLoader loader =
         new URLClassLoader(ownClasses, ClassLoader.getPlatformClassLoader())) {
       Class<?> storage = loader.loadClass(Storage.class.getName());
-      Method at = storage.getMethod("at", String.class);
+      Method at = loader.loadClass(StorageLocation.class.getName()).getMethod("open", String.class);
 
       assertThat(
               storage

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.linkmill.codec.io.ByteSource;
 import dev.linkmill.store.storage.MissingFileException;
 import dev.linkmill.store.storage.Storage;
+import dev.linkmill.store.storage.location.StorageLocation;
 import dev.linkmill.testkit.s3.FaultyProxy;
 import dev.linkmill.testkit.s3.FaultyProxy.Fault;
 import dev.linkmill.testkit.s3.TestS3;
@@ -37,7 +38,7 @@ class S3StorageTest {
   @BeforeEach
   void open() throws IOException {
     proxy = new FaultyProxy();
-    storage = Storage.at(bucket.location("store", proxy.endpoint()));
+    storage = StorageLocation.open(bucket.location("store", proxy.endpoint()));
   }
 
   @AfterEach
@@ -63,10 +64,11 @@ class S3StorageTest {
     create("files/a", 1);
 
     assertThat(
-            proxy.requestsOf(() -> Storage.at(storage.location()).create("files/b", output -> {})))
+            proxy.requestsOf(
+                () -> StorageLocation.open(storage.location()).create("files/b", output -> {})))
         .hasSize(1);
     assertThat(bucket.keys()).containsExactly("store/files/a", "store/files/b");
-    assertThat(Listings.unfinishedUploads(S3Location.parse(storage.location()))).isEmpty();
+    assertThat(S3Listings.unfinishedUploads(S3Location.parse(storage.location()))).isEmpty();
   }
 
   @ParameterizedTest
@@ -98,12 +100,12 @@ class S3StorageTest {
     Storage.Content content =
         output -> {
           output.write(new byte[LARGE]);
-          assertThat(Listings.unfinishedUploads(root)).hasSize(1);
+          assertThat(S3Listings.unfinishedUploads(root)).hasSize(1);
         };
 
     assertThatThrownBy(() -> storage.create("files/a", content))
         .hasMessageContaining("another request for that name cancelled the upload");
-    assertThat(Listings.unfinishedUploads(root)).isEmpty();
+    assertThat(S3Listings.unfinishedUploads(root)).isEmpty();
     assertThat(bucket.keys()).isEmpty();
   }
 
@@ -114,7 +116,7 @@ class S3StorageTest {
     assertThat(bucket.keys()).hasSize(2);
     assertThat(storage.list("")).containsExactly("files");
 
-    Storage.at(bucket.location("store")).discardUnfinished(storage.now() + 60_000);
+    StorageLocation.open(bucket.location("store")).discardUnfinished(storage.now() + 60_000);
 
     assertThat(bucket.keys()).containsExactly("store/files/a");
   }
@@ -134,14 +136,15 @@ class S3StorageTest {
   @Test
   void aLookupFetchesLittleAndAScanMakesFewRequests() {
     put("files/a", 4 << 20);
-    BlockCache cache = new BlockCache(100);
+    ObjectBlockCache cache = new ObjectBlockCache(100);
     ByteSource source = open("files/a", cache);
 
     assertThat(proxy.requestsOf(() -> open("files/a", cache).read(source.size() - PAGE, PAGE)))
         .hasSize(1);
     assertThat(proxy.requestsOf(() -> source.read(3 << 20, PAGE))).hasSize(1);
-    assertThat(proxy.requestsOf(() -> source.read(3 << 20, BlockCache.BLOCK_BYTES))).isEmpty();
-    assertThat(proxy.requestsOf(() -> source.read((3 << 20) + BlockCache.BLOCK_BYTES, 1)))
+    assertThat(proxy.requestsOf(() -> source.read(3 << 20, ObjectBlockCache.BLOCK_BYTES)))
+        .isEmpty();
+    assertThat(proxy.requestsOf(() -> source.read((3 << 20) + ObjectBlockCache.BLOCK_BYTES, 1)))
         .hasSize(1);
     // 256 pages, by two scans that take turns.
     Runnable scans =
@@ -157,7 +160,7 @@ class S3StorageTest {
   @Test
   void theCacheDropsWhatWasUsedLongestAgo() {
     put("files/a", 1 << 20);
-    ByteSource source = open("files/a", new BlockCache(2));
+    ByteSource source = open("files/a", new ObjectBlockCache(2));
     IntStream.of(0, 3, 0, 6).forEach(block -> source.read(block * 65_536L, 1));
 
     assertThat(proxy.requestsOf(() -> source.read(0, 1))).isEmpty();
@@ -203,7 +206,7 @@ class S3StorageTest {
 
   @Test
   void aMissingBucketIsNamed() {
-    Storage nowhere = Storage.at(storage.location().replace(bucket.bucket(), "absent"));
+    Storage nowhere = StorageLocation.open(storage.location().replace(bucket.bucket(), "absent"));
 
     assertThatThrownBy(() -> nowhere.list(""))
         .hasMessage(
@@ -257,7 +260,7 @@ class S3StorageTest {
     bucket.put("store/" + name, randomBytes(size));
   }
 
-  private ByteSource open(String name, BlockCache cache) {
+  private ByteSource open(String name, ObjectBlockCache cache) {
     return new ObjectSource(S3Location.parse(storage.location()).resolve(name), cache);
   }
 

@@ -3,8 +3,8 @@ package dev.linkmill.benchmarks.codec;
 import dev.linkmill.codec.bits.BitWriter;
 import dev.linkmill.codec.bits.HybridIntegers;
 import dev.linkmill.codec.huffman.CodeFamily;
-import dev.linkmill.codec.huffman.Histogram;
 import dev.linkmill.codec.huffman.HuffmanEncoder;
+import dev.linkmill.codec.huffman.SymbolHistogram;
 import dev.linkmill.codec.io.ByteWriter;
 import it.unimi.dsi.fastutil.longs.Long2IntMap;
 import java.util.ArrayList;
@@ -66,8 +66,8 @@ final class CodeTable {
 
   /** With the codec's own Huffman code in one context, and with its description. */
   private static long huffmanBits(HybridIntegers integers, GapCounts gaps) {
-    Histogram histogram =
-        new Histogram(
+    SymbolHistogram histogram =
+        new SymbolHistogram(
             List.of(
                 new CodeFamily(
                     integers,

@@ -1,6 +1,6 @@
 package dev.linkmill.benchmarks.codec;
 
-import dev.linkmill.codec.Adjacency;
+import dev.linkmill.codec.graph.Adjacency;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.SplittableRandom;
@@ -10,7 +10,10 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
-/** The timed code. {@link Race} sets the parameters, and gives each method a JVM of its own. */
+/**
+ * The timed code. {@link CodecMeasurement} sets the parameters, and gives each method a JVM of its
+ * own.
+ */
 @SuppressWarnings("NullAway.Init") // JMH fills the fields.
 public class CodecBenchmark {
   /** Who is measured, on what. */
@@ -63,18 +66,18 @@ public class CodecBenchmark {
   /** The probes, in a cycle. */
   @State(Scope.Benchmark)
   public static class Probing {
-    Probes probes;
+    LinkProbes probes;
     int next;
 
     @Setup
     public void draw(Entry entry) throws IOException {
-      probes = new Probes(PlainFiles.read(Path.of(entry.folder)));
+      probes = new LinkProbes(PlainFiles.read(Path.of(entry.folder)));
     }
   }
 
   @Benchmark
   public boolean link(Stored stored, Probing probing) {
-    probing.next = (probing.next + 1) % Probes.COUNT;
+    probing.next = (probing.next + 1) % LinkProbes.COUNT;
     return probing.probes.isLink(probing.next, stored.lists);
   }
 

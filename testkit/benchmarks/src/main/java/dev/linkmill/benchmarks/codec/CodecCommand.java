@@ -1,8 +1,8 @@
 package dev.linkmill.benchmarks.codec;
 
 import dev.linkmill.LinkmillException;
-import dev.linkmill.codec.Adjacency;
 import dev.linkmill.codec.LinkFormat;
+import dev.linkmill.codec.graph.Adjacency;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -47,7 +47,7 @@ public final class CodecCommand implements Runnable {
   @Option(names = "--chart", paramLabel = "FILE", description = "Draw size against time, as SVG.")
   @Nullable Path chart;
 
-  @Mixin Timing timing;
+  @Mixin TimingOptions timing;
 
   @Override
   public void run() {
@@ -55,26 +55,27 @@ public final class CodecCommand implements Runnable {
       throw new LinkmillException("cannot write " + chart + ": its folder does not exist");
     }
     Adjacency graph = GraphFile.read(input);
-    List<Result> results = measure(graph);
+    List<CodecResult> results = measure(graph);
     PrintWriter output = command.commandLine().getOut();
-    output.print(json ? Ratio.json(results) + "\n" : ResultTable.render(results));
+    output.print(json ? SpeedRatio.json(results) + "\n" : ResultTable.render(results));
     output.flush();
     if (chart != null) {
       try {
-        Files.writeString(chart, Chart.render(GraphFile.name(input), results));
+        Files.writeString(chart, SizeSpeedChart.render(GraphFile.name(input), results));
       } catch (IOException failure) {
         throw LinkmillException.of("write", chart, failure);
       }
     }
   }
 
-  private List<Result> measure(Adjacency graph) {
-    List<Result> results = new ArrayList<>();
-    try (Race race = new Race(graph, timing.iterationMillis(), command.commandLine().getErr())) {
+  private List<CodecResult> measure(Adjacency graph) {
+    List<CodecResult> results = new ArrayList<>();
+    try (CodecMeasurement race =
+        new CodecMeasurement(graph, timing.iterationMillis(), command.commandLine().getErr())) {
       for (Contender contender : Contender.field(formats)) {
-        Set<Operation> operations = EnumSet.copyOf(Operation.OF_CODECS);
+        Set<TimedOperation> operations = EnumSet.copyOf(TimedOperation.OF_CODECS);
         if (json && chart == null) {
-          operations.removeIf(operation -> !Ratio.needs(contender, operation));
+          operations.removeIf(operation -> !SpeedRatio.needs(contender, operation));
         }
         if (!operations.isEmpty()) {
           results.add(race.run(contender, operations));

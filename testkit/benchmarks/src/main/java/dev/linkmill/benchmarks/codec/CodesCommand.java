@@ -1,6 +1,6 @@
 package dev.linkmill.benchmarks.codec;
 
-import dev.linkmill.codec.Adjacency;
+import dev.linkmill.codec.graph.Adjacency;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.linkmill.benchmarks.codec;
 
-import dev.linkmill.codec.Adjacency;
-import dev.linkmill.codec.Effort;
 import dev.linkmill.codec.LinkFormat;
+import dev.linkmill.codec.graph.Adjacency;
+import dev.linkmill.codec.graph.Effort;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package dev.linkmill.benchmarks.codec;
 
-import dev.linkmill.codec.LinkCursor;
-import dev.linkmill.codec.LinkReader;
+import dev.linkmill.codec.graph.LinkCursor;
+import dev.linkmill.codec.graph.LinkReader;
 import java.util.Map;
 
 /** A graph that is read through linkmill's cursors. */
@@ -42,6 +42,6 @@ final class CursorLists implements Contender.Lists {
 
   private static long sum(LinkCursor cursor, int node) {
     int degree = cursor.read(node);
-    return Targets.sum(cursor.targets(), cursor.offset(), degree);
+    return TargetChecksum.sum(cursor.targets(), cursor.offset(), degree);
   }
 }

@@ -1,10 +1,10 @@
 package dev.linkmill.benchmarks.codec;
 
 import dev.linkmill.LinkmillException;
-import dev.linkmill.codec.Adjacency;
 import dev.linkmill.codec.LinkFormat;
+import dev.linkmill.codec.graph.Adjacency;
 import dev.linkmill.testkit.models.RandomModel;
-import dev.linkmill.testkit.models.Sample;
+import dev.linkmill.testkit.models.SampledGraph;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -66,12 +66,13 @@ public final class EntropyCommand implements Runnable {
   }
 
   private List<String> measure(RandomModel model) {
-    Sample sample = model.draw(new SplittableRandom(seed));
+    SampledGraph sample = model.draw(new SplittableRandom(seed));
     Adjacency graph = Adjacency.of(sample.lists());
     List<String> cells = new ArrayList<>();
     cells.add(model.name());
     cells.add(String.format(Locale.ROOT, "%.2f", sample.bits() / graph.linkCount()));
-    try (Race race = new Race(graph, /* iterationMillis= */ 0, command.commandLine().getErr())) {
+    try (CodecMeasurement race =
+        new CodecMeasurement(graph, /* iterationMillis= */ 0, command.commandLine().getErr())) {
       for (Contender contender : CONTENDERS) {
         double bits = (double) race.store(contender) * Byte.SIZE;
         double excess = 100 * (bits / sample.bits() - 1);

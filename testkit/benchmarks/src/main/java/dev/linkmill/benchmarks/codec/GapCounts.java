@@ -1,7 +1,7 @@
 package dev.linkmill.benchmarks.codec;
 
-import dev.linkmill.codec.Adjacency;
 import dev.linkmill.codec.bits.HybridIntegers;
+import dev.linkmill.codec.graph.Adjacency;
 import it.unimi.dsi.fastutil.longs.Long2IntMap;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.Arrays;

@@ -1,13 +1,13 @@
 package dev.linkmill.benchmarks.codec;
 
 import dev.linkmill.LinkmillException;
-import dev.linkmill.codec.Adjacency;
+import dev.linkmill.codec.graph.Adjacency;
 import dev.linkmill.connectors.EventSink;
-import dev.linkmill.connectors.input.EventReader;
-import dev.linkmill.connectors.input.InputFile;
 import dev.linkmill.connectors.input.InputOptions;
-import dev.linkmill.store.NodeKind;
+import dev.linkmill.connectors.input.detection.EventReader;
+import dev.linkmill.connectors.input.detection.InputFile;
 import dev.linkmill.store.event.Event;
+import dev.linkmill.store.key.KeyKind;
 import dev.linkmill.store.table.EventBuffer;
 import dev.linkmill.store.table.ListRole;
 import dev.linkmill.store.table.TableMerger;
@@ -20,7 +20,7 @@ final class GraphFile implements EventSink {
   private final EventReader reader;
   private final EventBuffer events;
 
-  private GraphFile(InputFile file, EventReader reader, NodeKind kind) {
+  private GraphFile(InputFile file, EventReader reader, KeyKind kind) {
     this.file = file;
     this.reader = reader;
     events = new EventBuffer(kind);
@@ -28,7 +28,7 @@ final class GraphFile implements EventSink {
 
   static Adjacency read(Path path) {
     InputFile file = InputFile.of(path, InputOptions.DEFAULT);
-    NodeKind kind = file.detectKind().orElse(NodeKind.ID);
+    KeyKind kind = file.detectKind().orElse(KeyKind.ID);
     try (EventReader reader = file.open(kind)) {
       GraphFile graph = new GraphFile(file, reader, kind);
       boolean more = true;

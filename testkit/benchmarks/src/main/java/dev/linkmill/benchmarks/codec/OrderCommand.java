@@ -1,9 +1,9 @@
 package dev.linkmill.benchmarks.codec;
 
 import dev.linkmill.LinkmillException;
-import dev.linkmill.codec.Adjacency;
 import dev.linkmill.codec.LinkFormat;
-import dev.linkmill.codec.order.Ordering;
+import dev.linkmill.codec.graph.Adjacency;
+import dev.linkmill.codec.order.NodeOrdering;
 import dev.linkmill.codec.order.Permutation;
 import dev.linkmill.codec.packed.PackedGraph;
 import java.io.ByteArrayOutputStream;
@@ -44,7 +44,7 @@ public final class OrderCommand implements Callable<Integer> {
       paramLabel = "ORDER",
       split = ",",
       description = "Measure only these, of: ${COMPLETION-CANDIDATES}.")
-  Set<Ordering> orderings = EnumSet.allOf(Ordering.class);
+  Set<NodeOrdering> orderings = EnumSet.allOf(NodeOrdering.class);
 
   @Option(
       names = "--format",
@@ -67,7 +67,7 @@ public final class OrderCommand implements Callable<Integer> {
     if (graph.linkCount() == 0) {
       throw new LinkmillException(input + " has no links to measure");
     }
-    for (Ordering ordering : orderings) {
+    for (NodeOrdering ordering : orderings) {
       ordering.requireRoom(graph.nodeCount(), graph.linkCount());
     }
     double given = bitsPerLink(graph);
@@ -78,11 +78,11 @@ public final class OrderCommand implements Callable<Integer> {
       graph = Permutation.random(graph.nodeCount(), seed).apply(graph);
       rows.add(row("shuffled", bitsPerLink(graph), given, ""));
     }
-    for (Ordering ordering : orderings) {
+    for (NodeOrdering ordering : orderings) {
       command.commandLine().getErr().println("Ordering: " + ordering);
       long start = System.nanoTime();
       Adjacency ordered = ordering.of(graph).apply(graph);
-      String seconds = Figures.plain((System.nanoTime() - start) / 1e9);
+      String seconds = MeasurementText.plain((System.nanoTime() - start) / 1e9);
       rows.add(row(ordering.toString(), bitsPerLink(ordered), given, seconds));
     }
     PrintWriter output = command.commandLine().getOut();

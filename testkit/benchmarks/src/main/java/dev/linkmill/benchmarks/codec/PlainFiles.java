@@ -1,6 +1,6 @@
 package dev.linkmill.benchmarks.codec;
 
-import dev.linkmill.codec.Adjacency;
+import dev.linkmill.codec.graph.Adjacency;
 import it.unimi.dsi.fastutil.io.BinIO;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -9,10 +9,10 @@ final class ResultTable {
   private ResultTable() {}
 
   /** WebGraph's result comes first. */
-  static String render(List<Result> results) {
+  static String render(List<CodecResult> results) {
     List<List<String>> rows = new ArrayList<>();
     List<String> headings = new ArrayList<>(List.of("Format", "Bits a link"));
-    for (Operation operation : Operation.OF_CODECS) {
+    for (TimedOperation operation : TimedOperation.OF_CODECS) {
       headings.add(operation.heading());
     }
     rows.add(headings);
@@ -21,14 +21,14 @@ final class ResultTable {
         + "\nIn brackets: the speed over WebGraph's, on one thread.\n";
   }
 
-  private static List<String> cells(Result result, Result peer) {
+  private static List<String> cells(CodecResult result, CodecResult peer) {
     List<String> cells = new ArrayList<>();
     cells.add(result.contender().name());
     cells.add(String.format(Locale.ROOT, "%.3f", result.bitsPerLink()));
-    for (Operation operation : Operation.OF_CODECS) {
+    for (TimedOperation operation : TimedOperation.OF_CODECS) {
       cells.add(
           result.equals(peer)
-              ? Figures.plain(result.time(operation))
+              ? MeasurementText.plain(result.time(operation))
               : result.timeBeside(peer, operation));
     }
     return cells;

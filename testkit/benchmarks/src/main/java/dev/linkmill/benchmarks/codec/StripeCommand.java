@@ -1,9 +1,9 @@
 package dev.linkmill.benchmarks.codec;
 
 import dev.linkmill.LinkmillException;
-import dev.linkmill.codec.Adjacency;
 import dev.linkmill.codec.LinkFormat;
-import dev.linkmill.codec.order.Ordering;
+import dev.linkmill.codec.graph.Adjacency;
+import dev.linkmill.codec.order.NodeOrdering;
 import dev.linkmill.testkit.Meshes;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -49,9 +49,9 @@ public final class StripeCommand implements Runnable {
       names = "--order",
       paramLabel = "ORDER",
       description = "Renumber the nodes first, by one of: ${COMPLETION-CANDIDATES}.")
-  @Nullable Ordering order;
+  @Nullable NodeOrdering order;
 
-  @Mixin Timing timing;
+  @Mixin TimingOptions timing;
 
   @Override
   public void run() {
@@ -62,7 +62,7 @@ public final class StripeCommand implements Runnable {
       graph = order.of(graph).apply(graph);
     }
     StripeTable table = new StripeTable(graph.linkCount());
-    try (Race race = new Race(graph, timing.iterationMillis(), progress)) {
+    try (CodecMeasurement race = new CodecMeasurement(graph, timing.iterationMillis(), progress)) {
       compare(race, Contender.WEBGRAPH, Contender.STRIPED_WEBGRAPH, table);
       compare(race, Contender.of(LinkFormat.LIST), Contender.of(LinkFormat.STRIPE), table);
     } catch (IOException failure) {
@@ -87,10 +87,11 @@ public final class StripeCommand implements Runnable {
     return Adjacency.of(Meshes.grid(1, meshSide, meshSide, MISSING_SHARE));
   }
 
-  private static void compare(Race race, Contender plain, Contender striped, StripeTable table)
+  private static void compare(
+      CodecMeasurement race, Contender plain, Contender striped, StripeTable table)
       throws IOException {
-    Result without = race.run(plain, StripeTable.OPERATIONS);
-    Result with = race.run(striped, StripeTable.OPERATIONS);
+    CodecResult without = race.run(plain, StripeTable.OPERATIONS);
+    CodecResult with = race.run(striped, StripeTable.OPERATIONS);
     table.add(without, with, race.parameters(striped));
   }
 }

@@ -8,7 +8,8 @@ import java.util.Map;
 
 /** Lays out pairs of results: a format alone, and the same with a stripe. */
 final class StripeTable {
-  static final List<Operation> OPERATIONS = List.of(Operation.LINK, Operation.ACCESS);
+  static final List<TimedOperation> OPERATIONS =
+      List.of(TimedOperation.LINK, TimedOperation.ACCESS);
 
   private final long linkCount;
   private final List<List<String>> rows = new ArrayList<>();
@@ -23,7 +24,7 @@ final class StripeTable {
   }
 
   /** Takes the parameters of the stripe's reader. Those that are absent count as 0. */
-  void add(Result plain, Result striped, Map<String, Long> stripe) {
+  void add(CodecResult plain, CodecResult striped, Map<String, Long> stripe) {
     List<String> without =
         new ArrayList<>(
             List.of(plain.contender().name(), format("%.3f", plain.bitsPerLink()), "", "", ""));
@@ -34,8 +35,8 @@ final class StripeTable {
     with.add(stripe.getOrDefault(StripeReader.REACH, 0L).toString());
     with.add(stripe.getOrDefault(StripeReader.CODE_BITS, 0L).toString());
     with.add(format("%.1f%%", 100.0 * stripe.getOrDefault(StripeReader.LINKS, 0L) / linkCount));
-    for (Operation operation : OPERATIONS) {
-      without.add(Figures.plain(plain.time(operation)));
+    for (TimedOperation operation : OPERATIONS) {
+      without.add(MeasurementText.plain(plain.time(operation)));
       with.add(striped.timeBeside(plain, operation));
     }
     rows.add(without);

@@ -1,16 +1,16 @@
 package dev.linkmill.benchmarks.codec;
 
 import dev.linkmill.LinkmillException;
-import dev.linkmill.codec.Adjacency;
-import dev.linkmill.codec.LinkCursor;
-import dev.linkmill.codec.LinkReader;
+import dev.linkmill.codec.graph.Adjacency;
+import dev.linkmill.codec.graph.LinkCursor;
+import dev.linkmill.codec.graph.LinkReader;
 import dev.linkmill.codec.io.ByteSource;
 import dev.linkmill.codec.io.FileType;
 import dev.linkmill.codec.io.SectionFile;
 import dev.linkmill.codec.io.SectionFileWriter;
-import dev.linkmill.codec.stripe.Split;
 import dev.linkmill.codec.stripe.StripeReader;
 import dev.linkmill.codec.stripe.StripeSearch;
+import dev.linkmill.codec.stripe.StripeSplit;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.webgraph.BVGraph;
 import it.unimi.dsi.webgraph.LazyIntIterator;
@@ -37,7 +37,7 @@ record StripedWebGraphContender() implements Contender {
   @Override
   public long encode(Adjacency graph, Path folder) throws IOException {
     long whole = storeRest(graph, folder);
-    Optional<Split> split = StripeSearch.best(graph, rest -> storeRest(rest, folder));
+    Optional<StripeSplit> split = StripeSearch.best(graph, rest -> storeRest(rest, folder));
     if (split.isPresent()) {
       try (OutputStream output = Files.newOutputStream(stripe(folder))) {
         SectionFileWriter file = new SectionFileWriter(TYPE, output);

@@ -1,6 +1,6 @@
 package dev.linkmill.benchmarks.codec;
 
-import dev.linkmill.codec.Adjacency;
+import dev.linkmill.codec.graph.Adjacency;
 import it.unimi.dsi.webgraph.BVGraph;
 import it.unimi.dsi.webgraph.ImmutableGraph;
 import it.unimi.dsi.webgraph.LazyIntIterator;
@@ -67,7 +67,7 @@ record WebGraphContender() implements Contender {
         long sum = 0;
         for (int left = graph.numNodes(); left > 0; left--) {
           nodes.nextInt();
-          sum += Targets.sum(nodes.successorArray(), 0, nodes.outdegree());
+          sum += TargetChecksum.sum(nodes.successorArray(), 0, nodes.outdegree());
         }
         return sum;
       }

@@ -3,7 +3,7 @@ package dev.linkmill.benchmarks.crawl;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.linkmill.codec.io.ByteWriter;
-import dev.linkmill.store.NodeKind;
+import dev.linkmill.store.key.KeyKind;
 import dev.linkmill.store.table.IdList;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.net.URL;
@@ -11,18 +11,18 @@ import java.util.Locale;
 
 /** How the pages of a {@link SyntheticWeb} are written. */
 public enum Naming {
-  ID(NodeKind.ID),
+  ID(KeyKind.ID),
   /** Ids that are spread over all 63 bits, as hashes of URLs are. */
-  SPARSE(NodeKind.ID),
-  URL(NodeKind.URL);
+  SPARSE(KeyKind.ID),
+  URL(KeyKind.URL);
 
-  private final NodeKind kind;
+  private final KeyKind kind;
 
-  Naming(NodeKind kind) {
+  Naming(KeyKind kind) {
     this.kind = kind;
   }
 
-  public NodeKind kind() {
+  public KeyKind kind() {
     return kind;
   }
 

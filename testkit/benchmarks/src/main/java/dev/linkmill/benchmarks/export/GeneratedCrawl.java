@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.github.luben.zstd.ZstdOutputStream;
 import dev.linkmill.LinkmillException;
-import dev.linkmill.testkit.CrawlGenerator;
+import dev.linkmill.demo.crawl.CrawlGenerator;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;

@@ -1,13 +1,13 @@
 package dev.linkmill.benchmarks.ingest;
 
-import dev.linkmill.benchmarks.Benchmark;
+import dev.linkmill.benchmarks.harness.Benchmark;
+import dev.linkmill.demo.broker.EmbeddedKafka;
 import dev.linkmill.pipeline.ingest.IngestJob;
 import dev.linkmill.pipeline.stream.Routes;
-import dev.linkmill.store.NodeKind;
+import dev.linkmill.store.key.KeyKind;
 import dev.linkmill.store.manifest.ManifestLog;
 import dev.linkmill.store.segment.SegmentEntry;
-import dev.linkmill.store.storage.Storage;
-import dev.linkmill.testkit.broker.EmbeddedKafka;
+import dev.linkmill.store.storage.location.StorageLocation;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -41,7 +41,7 @@ public final class IngestBenchmark extends Benchmark {
       split = ",",
       paramLabel = "NAME",
       description = "Any of ${COMPLETION-CANDIDATES} (default: all).")
-  List<Workload> workloads = List.of(Workload.values());
+  List<IngestWorkload> workloads = List.of(IngestWorkload.values());
 
   @Option(
       names = "--parallelism",
@@ -61,18 +61,18 @@ public final class IngestBenchmark extends Benchmark {
       print("|---|--:|--:|--:|--:|--:|--:|--:|");
     }
     try (EmbeddedKafka broker = EmbeddedKafka.start(folder.resolve("kafka"))) {
-      for (Workload workload : workloads) {
+      for (IngestWorkload workload : workloads) {
         if (links >= WARM_UP_LINKS) {
-          try (Topic topic = new Topic(broker)) {
+          try (BenchmarkTopic topic = new BenchmarkTopic(broker)) {
             note("Warming up for " + workload);
             race(topic, workload, WARM_UP_LINKS, folder.resolve(workload + "-warm"));
           }
         }
-        try (Topic topic = new Topic(broker)) {
+        try (BenchmarkTopic topic = new BenchmarkTopic(broker)) {
           note("Measuring " + workload);
           Speeds speeds = race(topic, workload, links, folder.resolve(workload.toString()));
           show(workload, speeds);
-          if (workload == Workload.ONE_HUGE_HOST && !json) {
+          if (workload == IngestWorkload.ONE_HUGE_HOST && !json) {
             showSkew(topic, speeds.links(), folder.resolve("skew"));
           }
         }
@@ -80,19 +80,20 @@ public final class IngestBenchmark extends Benchmark {
     }
   }
 
-  private Speeds race(Topic topic, Workload workload, long wanted, Path store) throws Exception {
+  private Speeds race(BenchmarkTopic topic, IngestWorkload workload, long wanted, Path store)
+      throws Exception {
     long sent = workload.send(wanted, topic);
-    NodeKind kind = workload.kind();
+    KeyKind kind = workload.kind();
     ToDoubleFunction<Duration> speed = time -> sent * 1e3 / time.toNanos();
     return new Speeds(
         sent,
         speed.applyAsDouble(PeerJob.UNPARSED.time(topic, kind, sent, parallelism)),
         speed.applyAsDouble(PeerJob.SOURCE.time(topic, kind, sent, parallelism)),
         speed.applyAsDouble(PeerJob.PLAIN.time(topic, kind, sent, parallelism)),
-        speed.applyAsDouble(Ingests.time(topic, kind, sent, parallelism, store)));
+        speed.applyAsDouble(InProcessIngest.time(topic, kind, sent, parallelism, store)));
   }
 
-  private void show(Workload workload, Speeds speeds) {
+  private void show(IngestWorkload workload, Speeds speeds) {
     double overPlain = speeds.linkmill() / speeds.plain();
     double ofSource = speeds.linkmill() / speeds.source();
     if (json) {
@@ -113,11 +114,12 @@ public final class IngestBenchmark extends Benchmark {
   }
 
   /** A chunk is the work of one subtask, which its neighbourhoods tell. */
-  private void showSkew(Topic topic, long sent, Path store) throws Exception {
-    Ingests.time(topic, NodeKind.URL, sent, SKEW_PARALLELISM, store);
+  private void showSkew(BenchmarkTopic topic, long sent, Path store) throws Exception {
+    InProcessIngest.time(topic, KeyKind.URL, sent, SKEW_PARALLELISM, store);
     Routes routes = new Routes(IngestJob.DEFAULT_ROUTES);
     long[] shares = new long[SKEW_PARALLELISM];
-    for (SegmentEntry chunk : Ingests.allSegments(new ManifestLog(Storage.at(store.toString())))) {
+    for (SegmentEntry chunk :
+        InProcessIngest.allSegments(new ManifestLog(StorageLocation.open(store.toString())))) {
       if (chunk.neighbourhoods() != null) {
         int route = routes.routeOf(chunk.neighbourhoods().lowest());
         shares[

@@ -3,10 +3,10 @@ package dev.linkmill.benchmarks.ingest;
 import dev.linkmill.LinkmillException;
 import dev.linkmill.connectors.EventSink;
 import dev.linkmill.connectors.input.InputOptions;
-import dev.linkmill.connectors.input.RecordParser;
+import dev.linkmill.connectors.input.detection.RecordParser;
 import dev.linkmill.pipeline.run.FlinkRunner;
-import dev.linkmill.store.NodeKind;
 import dev.linkmill.store.event.Event;
+import dev.linkmill.store.key.KeyKind;
 import java.io.Serializable;
 import java.time.Duration;
 import org.apache.flink.api.common.JobExecutionResult;
@@ -51,7 +51,7 @@ enum PeerJob {
   private static final Duration PLAIN_CHECKPOINTS = Duration.ofSeconds(30);
 
   /** Returns the job's time from its submission, once it has found all of the topic's links. */
-  Duration time(Topic topic, NodeKind kind, long links, int parallelism) throws Exception {
+  Duration time(BenchmarkTopic topic, KeyKind kind, long links, int parallelism) throws Exception {
     try (FlinkRunner flink = new FlinkRunner(parallelism)) {
       StreamExecutionEnvironment environment = flink.environment();
       environment.getConfig().enableObjectReuse();
@@ -63,7 +63,7 @@ enum PeerJob {
             values.flatMap(new Parse<Long>(kind, null), Types.TUPLE(Types.LONG, Types.LONG));
         case PLAIN -> {
           environment.configure(plainSettings());
-          if (kind == NodeKind.ID) {
+          if (kind == KeyKind.ID) {
             storeLinks(values, new Parse<>(kind, Event::id), Types.LONG);
           } else {
             storeLinks(values, new Parse<>(kind, Event::text), Types.STRING);
@@ -81,7 +81,7 @@ enum PeerJob {
     }
   }
 
-  private static KafkaSource<byte[]> source(Topic topic) {
+  private static KafkaSource<byte[]> source(BenchmarkTopic topic) {
     return KafkaSource.<byte[]>builder()
         .setProperties(topic.connection().consumerProperties())
         .setTopics(topic.name())
@@ -126,13 +126,13 @@ enum PeerJob {
       implements EventSink {
     private static final long serialVersionUID = 1;
 
-    private final NodeKind kind;
+    private final KeyKind kind;
     private final @Nullable NodeOf<N> nodes;
     private transient RecordParser parser;
     private transient LongCounter links;
     private transient Collector<Tuple2<N, N>> output;
 
-    Parse(NodeKind kind, @Nullable NodeOf<N> nodes) {
+    Parse(KeyKind kind, @Nullable NodeOf<N> nodes) {
       this.kind = kind;
       this.nodes = nodes;
     }

@@ -1,15 +1,15 @@
 package dev.linkmill.benchmarks.ingest;
 
 import dev.linkmill.LinkmillException;
-import dev.linkmill.benchmarks.Benchmark;
-import dev.linkmill.benchmarks.Launcher;
 import dev.linkmill.benchmarks.crawl.Crawler;
 import dev.linkmill.benchmarks.crawl.Naming;
 import dev.linkmill.benchmarks.crawl.SyntheticWeb;
+import dev.linkmill.benchmarks.harness.Benchmark;
+import dev.linkmill.benchmarks.harness.Launcher;
+import dev.linkmill.demo.broker.EmbeddedKafka;
 import dev.linkmill.store.manifest.ManifestLog;
 import dev.linkmill.store.segment.SegmentEntry;
-import dev.linkmill.store.storage.Storage;
-import dev.linkmill.testkit.broker.EmbeddedKafka;
+import dev.linkmill.store.storage.location.StorageLocation;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -63,7 +63,7 @@ public final class ScaleBenchmark extends Benchmark {
       for (long links : sizes) {
         SyntheticWeb web = SyntheticWeb.withLinks((int) (links / LINKS_PER_HOST + 1), links);
         String store = Files.createTempDirectory(folder, "store").toString();
-        try (Topic topic = new Topic(broker)) {
+        try (BenchmarkTopic topic = new BenchmarkTopic(broker)) {
           ingest(launcher, topic, crawl(web, topic), store);
         }
         if (export) {
@@ -74,7 +74,7 @@ public final class ScaleBenchmark extends Benchmark {
   }
 
   /** Fetches every page, and the first quarter of them once more. */
-  private long crawl(SyntheticWeb web, Topic topic) throws IOException {
+  private long crawl(SyntheticWeb web, BenchmarkTopic topic) throws IOException {
     Crawler crawler = new Crawler(web, naming, topic);
     for (int step = 0; step < web.pages(); step++) {
       crawler.fetch(web.pageAt(step), 0);
@@ -86,7 +86,7 @@ public final class ScaleBenchmark extends Benchmark {
     return crawler.links();
   }
 
-  private void ingest(Launcher launcher, Topic topic, long sent, String store)
+  private void ingest(Launcher launcher, BenchmarkTopic topic, long sent, String store)
       throws IOException, InterruptedException {
     Launcher.Cost cost =
         launcher.run(
@@ -99,11 +99,11 @@ public final class ScaleBenchmark extends Benchmark {
             topic.name(),
             "--until-caught-up",
             "--parallelism=2");
-    ManifestLog log = new ManifestLog(Storage.at(store));
+    ManifestLog log = new ManifestLog(StorageLocation.open(store));
     if (log.latest().tally().links() != sent) {
       throw new LinkmillException("the store does not have all " + sent + " links");
     }
-    long millis = Ingests.lastSeal(log).committedAt() - log.load(0).committedAt();
+    long millis = InProcessIngest.lastSeal(log).committedAt() - log.load(0).committedAt();
     print(
         "| %,d | %.1f | %.0f | %.1f | %,d MB | %.2f |",
         sent,
@@ -111,7 +111,7 @@ public final class ScaleBenchmark extends Benchmark {
         millis * 1e6 / sent,
         cost.time().toMillis() / 1e3,
         cost.peakBytes() >> 20,
-        Ingests.writeAmplification(log));
+        InProcessIngest.writeAmplification(log));
   }
 
   private void archiveAndExport(Launcher launcher, SyntheticWeb web, String store)
@@ -137,7 +137,7 @@ public final class ScaleBenchmark extends Benchmark {
     if (!exported.toString().equals(expected.toString())) {
       throw new LinkmillException("the export has " + exported + ", and the crawl " + expected);
     }
-    List<SegmentEntry> segments = new ManifestLog(Storage.at(store)).latest().segments();
+    List<SegmentEntry> segments = new ManifestLog(StorageLocation.open(store)).latest().segments();
     print(
         "%nArchived in %d s and %,d MB of memory, to %d segments of %.2f bits a link. Exported in"
             + " %.0f s: %s, as in the crawl.%n",

@@ -1,19 +1,19 @@
 package dev.linkmill.benchmarks.ingest;
 
-import dev.linkmill.benchmarks.Benchmark;
 import dev.linkmill.benchmarks.crawl.Crawler;
 import dev.linkmill.benchmarks.crawl.Naming;
 import dev.linkmill.benchmarks.crawl.SyntheticWeb;
+import dev.linkmill.benchmarks.harness.Benchmark;
+import dev.linkmill.demo.broker.EmbeddedKafka;
 import dev.linkmill.pipeline.run.FlinkRunner;
 import dev.linkmill.store.GraphStore;
-import dev.linkmill.store.NodeKind;
 import dev.linkmill.store.key.Key;
-import dev.linkmill.store.key.Neighbourhoods;
+import dev.linkmill.store.key.KeyKind;
+import dev.linkmill.store.key.NeighbourhoodRange;
 import dev.linkmill.store.manifest.Manifest;
 import dev.linkmill.store.manifest.ManifestLog;
 import dev.linkmill.store.manifest.WriterMark;
 import dev.linkmill.store.segment.SegmentEntry;
-import dev.linkmill.testkit.broker.EmbeddedKafka;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -59,13 +59,13 @@ public final class StreamBenchmark extends Benchmark {
     require(sealMillis > 0 && seals > 0 && pagesPerSecond > 0, "each number must be at least 1");
     SyntheticWeb web = SyntheticWeb.withLinks(HOSTS, LINKS);
     try (EmbeddedKafka broker = EmbeddedKafka.start(folder.resolve("kafka"));
-        Topic topic = new Topic(broker);
+        BenchmarkTopic topic = new BenchmarkTopic(broker);
         FlinkRunner flink = new FlinkRunner(2)) {
       ManifestLog log =
-          Ingests.build(
+          InProcessIngest.build(
               flink,
               topic,
-              NodeKind.URL,
+              KeyKind.URL,
               folder.resolve("store"),
               Duration.ofMillis(sealMillis),
               /* bounded= */ false);
@@ -86,17 +86,17 @@ public final class StreamBenchmark extends Benchmark {
           "Over %,d seals, a look-up touched at most %d segments, and write amplification was"
               + " %.2f.",
           sealsOf(log.latest()),
-          Ingests.snapshots(log)
+          InProcessIngest.snapshots(log)
               .mapToLong(manifest -> mostTouched(web, manifest))
               .max()
               .orElseThrow(),
-          Ingests.writeAmplification(log));
+          InProcessIngest.writeAmplification(log));
     }
   }
 
-  private void follow(SyntheticWeb web, Topic topic, ManifestLog log, JobClient job)
+  private void follow(SyntheticWeb web, BenchmarkTopic topic, ManifestLog log, JobClient job)
       throws Exception {
-    Sightings sightings = new Sightings(page -> Naming.URL.name(web, page));
+    VisibilityLatency sightings = new VisibilityLatency(page -> Naming.URL.name(web, page));
     Crawler crawler = new Crawler(web, Naming.URL, topic);
     GraphStore store = GraphStore.open(log.storage().location());
     CompletableFuture<?> ended = job.getJobExecutionResult();
@@ -135,11 +135,12 @@ public final class StreamBenchmark extends Benchmark {
     List<SegmentEntry> segments = manifest.segments();
     return new Random(manifest.snapshot())
         .ints(LOOKUPS_PER_SNAPSHOT, 0, web.pages())
-        .mapToObj(page -> Key.of(NodeKind.URL, Naming.URL.name(web, page)))
+        .mapToObj(page -> Key.of(KeyKind.URL, Naming.URL.name(web, page)))
         .mapToLong(
             key ->
                 segments.stream()
-                    .filter(segment -> segment.mayHold(key, Neighbourhoods.of(NodeKind.URL, key)))
+                    .filter(
+                        segment -> segment.mayHold(key, NeighbourhoodRange.of(KeyKind.URL, key)))
                     .count())
         .max()
         .orElseThrow();

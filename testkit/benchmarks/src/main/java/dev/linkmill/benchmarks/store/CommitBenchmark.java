@@ -1,14 +1,14 @@
 package dev.linkmill.benchmarks.store;
 
-import dev.linkmill.benchmarks.Benchmark;
-import dev.linkmill.store.NodeKind;
+import dev.linkmill.benchmarks.harness.Benchmark;
+import dev.linkmill.store.key.KeyKind;
+import dev.linkmill.store.manifest.InputCounts;
 import dev.linkmill.store.manifest.InputFolding;
 import dev.linkmill.store.manifest.InputPosition;
 import dev.linkmill.store.manifest.ManifestLog;
 import dev.linkmill.store.manifest.Seal;
-import dev.linkmill.store.manifest.Tally;
 import dev.linkmill.store.manifest.WriterMark;
-import dev.linkmill.store.storage.Storage;
+import dev.linkmill.store.storage.location.StorageLocation;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -63,15 +63,16 @@ public final class CommitBenchmark extends Benchmark {
 
   /** As in a job, a compactor with a log of its own folds the inputs between the seals. */
   private long[] commitAll(Path store, int count) {
-    ManifestLog committer = new ManifestLog(Storage.at(store.toString()));
+    ManifestLog committer = new ManifestLog(StorageLocation.open(store.toString()));
     ManifestLog compactor = new ManifestLog(committer.storage());
-    committer.create(NodeKind.URL);
+    committer.create(KeyKind.URL);
     Random random = new Random(1);
     long[] nanos = new long[count];
     for (int number = 0; number < count; number++) {
-      WriterMark mark = new WriterMark("writer", number + 1, "id", "launch", false, Tally.ZERO);
+      WriterMark mark =
+          new WriterMark("writer", number + 1, "id", "launch", false, InputCounts.ZERO);
       Seal seal =
-          new Seal(mark, 0, NodeKind.URL, List.of(), Map.of(), finishedFiles(random), 0, List.of());
+          new Seal(mark, 0, KeyKind.URL, List.of(), Map.of(), finishedFiles(random), 0, List.of());
       long started = System.nanoTime();
       if (committer.commit(seal).isEmpty()) {
         throw new IllegalStateException("a new seal was taken for a replay");

@@ -1,16 +1,16 @@
 package dev.linkmill.benchmarks.store;
 
 import dev.linkmill.LinkmillException;
-import dev.linkmill.benchmarks.Benchmark;
-import dev.linkmill.benchmarks.Launcher;
 import dev.linkmill.benchmarks.crawl.Crawler;
 import dev.linkmill.benchmarks.crawl.Naming;
 import dev.linkmill.benchmarks.crawl.SyntheticWeb;
-import dev.linkmill.codec.Adjacency;
-import dev.linkmill.codec.Effort;
-import dev.linkmill.codec.LinkCursor;
+import dev.linkmill.benchmarks.harness.Benchmark;
+import dev.linkmill.benchmarks.harness.Launcher;
 import dev.linkmill.codec.LinkFormat;
-import dev.linkmill.codec.LinkReader;
+import dev.linkmill.codec.graph.Adjacency;
+import dev.linkmill.codec.graph.Effort;
+import dev.linkmill.codec.graph.LinkCursor;
+import dev.linkmill.codec.graph.LinkReader;
 import dev.linkmill.codec.io.ByteSource;
 import dev.linkmill.codec.packed.PackedGraph;
 import dev.linkmill.store.GraphStore;

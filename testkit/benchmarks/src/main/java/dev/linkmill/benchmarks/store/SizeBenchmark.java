@@ -1,13 +1,13 @@
 package dev.linkmill.benchmarks.store;
 
-import dev.linkmill.benchmarks.Benchmark;
-import dev.linkmill.benchmarks.Launcher;
 import dev.linkmill.benchmarks.crawl.Crawler;
 import dev.linkmill.benchmarks.crawl.Naming;
 import dev.linkmill.benchmarks.crawl.SyntheticWeb;
+import dev.linkmill.benchmarks.harness.Benchmark;
+import dev.linkmill.benchmarks.harness.Launcher;
 import dev.linkmill.store.manifest.Manifest;
 import dev.linkmill.store.manifest.ManifestLog;
-import dev.linkmill.store.storage.Storage;
+import dev.linkmill.store.storage.location.StorageLocation;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -53,7 +53,7 @@ public final class SizeBenchmark extends Benchmark {
     String store = folder.resolve("store").toString();
     Launcher launcher = Launcher.withHeap("3g");
     Duration ingest = launcher.run("ingest", "--store", store, crawl.toString()).time();
-    ManifestLog log = new ManifestLog(Storage.at(store));
+    ManifestLog log = new ManifestLog(StorageLocation.open(store));
     long count = log.latest().tally().links();
     print(
         "%,d pages and %,d links, %.1f%% of them between hosts.%n",

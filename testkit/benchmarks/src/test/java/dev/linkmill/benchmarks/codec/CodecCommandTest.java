@@ -3,8 +3,8 @@ package dev.linkmill.benchmarks.codec;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.linkmill.benchmarks.BenchCommand;
-import dev.linkmill.codec.Adjacency;
 import dev.linkmill.codec.LinkFormat;
+import dev.linkmill.codec.graph.Adjacency;
 import dev.linkmill.testkit.RandomGraphs;
 import java.io.IOException;
 import java.io.PrintWriter;

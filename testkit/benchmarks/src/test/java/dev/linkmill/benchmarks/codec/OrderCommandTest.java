@@ -3,11 +3,11 @@ package dev.linkmill.benchmarks.codec;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.linkmill.benchmarks.BenchCommand;
-import dev.linkmill.codec.Adjacency;
-import dev.linkmill.codec.Effort;
 import dev.linkmill.codec.LinkFormat;
+import dev.linkmill.codec.graph.Adjacency;
+import dev.linkmill.codec.graph.Effort;
 import dev.linkmill.codec.io.ByteWriter;
-import dev.linkmill.codec.order.Ordering;
+import dev.linkmill.codec.order.NodeOrdering;
 import dev.linkmill.codec.order.Permutation;
 import dev.linkmill.testkit.PublicData;
 import java.io.IOException;
@@ -53,7 +53,7 @@ class OrderCommandTest {
     Adjacency published = GraphFile.read(PublicData.file("graphs/cnr-2000"));
     Adjacency shuffled = Permutation.random(published.nodeCount(), 1).apply(published);
 
-    assertThat(size(Ordering.LLP.of(shuffled).apply(shuffled)))
+    assertThat(size(NodeOrdering.LLP.of(shuffled).apply(shuffled)))
         .isLessThanOrEqualTo(size(published) * 5 / 4);
   }
 

@@ -14,7 +14,7 @@ import org.w3c.dom.NodeList;
 import org.xml.sax.InputSource;
 
 class ReportsTest {
-  private static final List<Result> RESULTS =
+  private static final List<CodecResult> RESULTS =
       List.of(
           result(Contender.WEBGRAPH, 3.7, 800, 15, 90),
           result(Contender.SEALED, 2.5, 400, 12, 120),
@@ -22,7 +22,7 @@ class ReportsTest {
 
   @Test
   void jsonGivesOurSpeedOverWebGraphs() {
-    assertThat(Ratio.json(RESULTS)).isEqualTo("{\"access\":3.2,\"scan\":2.5,\"seal\":0.75}");
+    assertThat(SpeedRatio.json(RESULTS)).isEqualTo("{\"access\":3.2,\"scan\":2.5,\"seal\":0.75}");
   }
 
   @Test
@@ -43,7 +43,7 @@ class ReportsTest {
     Document chart =
         DocumentBuilderFactory.newInstance()
             .newDocumentBuilder()
-            .parse(new InputSource(new StringReader(Chart.render("a<b&c", RESULTS))));
+            .parse(new InputSource(new StringReader(SizeSpeedChart.render("a<b&c", RESULTS))));
     assertThat(chart.getDocumentElement().getTextContent()).contains("a<b&c");
     NodeList dots = chart.getElementsByTagName("circle");
     // The legend's dots come first, and then those of random access.
@@ -58,11 +58,17 @@ class ReportsTest {
     return Double.parseDouble(element.getAttribute(attribute));
   }
 
-  private static Result result(
+  private static CodecResult result(
       Contender contender, double bits, double access, double scan, double encode) {
-    return new Result(
+    return new CodecResult(
         contender,
         bits,
-        Map.of(Operation.ACCESS, access, Operation.SCAN, scan, Operation.ENCODE, encode));
+        Map.of(
+            TimedOperation.ACCESS,
+            access,
+            TimedOperation.SCAN,
+            scan,
+            TimedOperation.ENCODE,
+            encode));
   }
 }

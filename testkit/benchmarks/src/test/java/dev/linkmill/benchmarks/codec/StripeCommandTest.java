@@ -3,7 +3,7 @@ package dev.linkmill.benchmarks.codec;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.linkmill.benchmarks.BenchCommand;
-import dev.linkmill.codec.Adjacency;
+import dev.linkmill.codec.graph.Adjacency;
 import dev.linkmill.testkit.Meshes;
 import dev.linkmill.testkit.RandomGraphs;
 import java.io.IOException;
@@ -57,10 +57,11 @@ class StripeCommandTest {
   @Test
   void halfOfTheProbesAreLinks() {
     Adjacency mesh = Adjacency.of(Meshes.grid(3, 50, 50, 0.1));
-    Probes probes = new Probes(mesh);
-    long links = IntStream.range(0, Probes.COUNT).filter(each -> probes.isLink(each, mesh)).count();
+    LinkProbes probes = new LinkProbes(mesh);
+    long links =
+        IntStream.range(0, LinkProbes.COUNT).filter(each -> probes.isLink(each, mesh)).count();
 
-    assertThat((double) links / Probes.COUNT).isBetween(0.49, 0.51);
+    assertThat((double) links / LinkProbes.COUNT).isBetween(0.49, 0.51);
   }
 
   @Test

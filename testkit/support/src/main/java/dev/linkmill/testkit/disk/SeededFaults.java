@@ -5,9 +5,9 @@ import java.util.Random;
 import java.util.function.Function;
 
 /** The faults of one process, by seed. A full disk stays full for a while. */
-public final class SeededFaults implements Function<Call, Fault> {
-  private static final List<Fault> FAULTS =
-      List.of(Fault.BEFORE, Fault.AFTER, Fault.FULL, Fault.KILL);
+public final class SeededFaults implements Function<DiskCall, DiskFault> {
+  private static final List<DiskFault> FAULTS =
+      List.of(DiskFault.BEFORE, DiskFault.AFTER, DiskFault.FULL, DiskFault.KILL);
   private static final int LONGEST_FULL_CALLS = 40;
 
   private final Random random;
@@ -20,20 +20,20 @@ public final class SeededFaults implements Function<Call, Fault> {
   }
 
   @Override
-  public Fault apply(Call call) {
+  public DiskFault apply(DiskCall call) {
     if (fullCalls > 0) {
       fullCalls--;
-      return call.kind().needsSpace() ? Fault.FULL : Fault.NONE;
+      return call.kind().needsSpace() ? DiskFault.FULL : DiskFault.NONE;
     }
     // Protocols break around the calls that publish, so those fail most.
-    boolean decisive = call.kind() == Call.Kind.LINK || call.kind() == Call.Kind.SYNC;
+    boolean decisive = call.kind() == DiskCall.Kind.LINK || call.kind() == DiskCall.Kind.SYNC;
     if (random.nextInt(callsPerFault) >= (decisive ? 4 : 1)) {
-      return Fault.NONE;
+      return DiskFault.NONE;
     }
-    Fault fault = FAULTS.get(random.nextInt(FAULTS.size()));
-    if (fault == Fault.FULL) {
+    DiskFault fault = FAULTS.get(random.nextInt(FAULTS.size()));
+    if (fault == DiskFault.FULL) {
       fullCalls = 1 + random.nextInt(LONGEST_FULL_CALLS);
-      return Fault.NONE;
+      return DiskFault.NONE;
     }
     return fault;
   }

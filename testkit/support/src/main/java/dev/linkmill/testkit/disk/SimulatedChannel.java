@@ -11,12 +11,12 @@ import java.nio.file.Path;
 
 /** An open file, to be read from its start or appended to, or an open folder, to be synced. */
 final class SimulatedChannel extends FileChannel {
-  private final Mount mount;
+  private final DiskMount mount;
   private final Path path;
-  private final Node node;
+  private final Inode node;
   private int position;
 
-  SimulatedChannel(Mount mount, Path path, Node node) {
+  SimulatedChannel(DiskMount mount, Path path, Inode node) {
     this.mount = mount;
     this.path = path;
     this.node = node;
@@ -24,7 +24,7 @@ final class SimulatedChannel extends FileChannel {
 
   @Override
   public int read(ByteBuffer target) {
-    ByteBuffer content = ((Node.RegularFile) node).content();
+    ByteBuffer content = ((Inode.RegularFile) node).content();
     if (position == content.limit()) {
       return -1;
     }
@@ -48,7 +48,10 @@ final class SimulatedChannel extends FileChannel {
   public int write(ByteBuffer source) throws IOException {
     int length = source.remaining();
     return mount.call(
-        Call.Kind.WRITE, path, disk -> append(source, length), disk -> append(source, length / 2));
+        DiskCall.Kind.WRITE,
+        path,
+        disk -> append(source, length),
+        disk -> append(source, length / 2));
   }
 
   @Override
@@ -67,7 +70,7 @@ final class SimulatedChannel extends FileChannel {
   }
 
   private int append(ByteBuffer source, int length) {
-    ((Node.RegularFile) node).append(source, length);
+    ((Inode.RegularFile) node).append(source, length);
     position += length;
     return length;
   }

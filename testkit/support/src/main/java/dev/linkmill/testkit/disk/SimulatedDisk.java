@@ -22,13 +22,13 @@ import java.util.function.Function;
  */
 public final class SimulatedDisk {
   private final InstantSource clock;
-  private final Node.Folder root;
-  private Consumer<Call> watcher = call -> {};
+  private final Inode.Folder root;
+  private Consumer<DiskCall> watcher = call -> {};
   private int boots;
 
   public SimulatedDisk(InstantSource clock) {
     this.clock = clock;
-    root = new Node.Folder(clock.instant());
+    root = new Inode.Folder(clock.instant());
   }
 
   /**
@@ -36,17 +36,17 @@ public final class SimulatedDisk {
    *
    * @param faults is asked ahead of each call, and delays the call by blocking
    */
-  public Path mount(Function<Call, Fault> faults) {
-    return new Mount(this, faults, /* syncs= */ true).root();
+  public Path mount(Function<DiskCall, DiskFault> faults) {
+    return new DiskMount(this, faults, /* syncs= */ true).root();
   }
 
   /** The root folder for a test's own checks, whose syncs must not stand in for missing ones. */
   public Path inspect() {
-    return new Mount(this, call -> Fault.NONE, /* syncs= */ false).root();
+    return new DiskMount(this, call -> DiskFault.NONE, /* syncs= */ false).root();
   }
 
   /** The watcher is told of each call that has taken effect, before any other process runs. */
-  public void watch(Consumer<Call> newWatcher) {
+  public void watch(Consumer<DiskCall> newWatcher) {
     watcher = newWatcher;
   }
 
@@ -64,7 +64,7 @@ public final class SimulatedDisk {
     return boots;
   }
 
-  void tell(Call call) {
+  void tell(DiskCall call) {
     watcher.accept(call);
   }
 
@@ -72,23 +72,23 @@ public final class SimulatedDisk {
     return clock.instant();
   }
 
-  Node find(Path path) throws IOException {
+  Inode find(Path path) throws IOException {
     Path parent = path.getParent();
-    Node node = parent == null ? root : folder(parent).entries.get(nameOf(path));
+    Inode node = parent == null ? root : folder(parent).entries.get(nameOf(path));
     if (node == null) {
       throw new NoSuchFileException(path.toString());
     }
     return node;
   }
 
-  Node.Folder folder(Path path) throws IOException {
-    if (find(path) instanceof Node.Folder folder) {
+  Inode.Folder folder(Path path) throws IOException {
+    if (find(path) instanceof Inode.Folder folder) {
       return folder;
     }
     throw new NotDirectoryException(path.toString());
   }
 
-  Node add(Path path, Node node) throws IOException {
+  Inode add(Path path, Inode node) throws IOException {
     Path parent = path.getParent();
     if (parent == null || folder(parent).entries.putIfAbsent(nameOf(path), node) != null) {
       throw new FileAlreadyExistsException(path.toString());
@@ -96,8 +96,8 @@ public final class SimulatedDisk {
     return node;
   }
 
-  Node remove(Path path) throws IOException {
-    Node node = find(path);
+  Inode remove(Path path) throws IOException {
+    Inode node = find(path);
     folder(requireNonNull(path.getParent())).entries.remove(nameOf(path));
     return node;
   }

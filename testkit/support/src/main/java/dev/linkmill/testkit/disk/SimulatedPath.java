@@ -9,8 +9,10 @@ import java.nio.file.WatchKey;
 import java.nio.file.WatchService;
 import org.jspecify.annotations.Nullable;
 
-/** A path on a {@link Mount}. It borrows its syntax from one of the machine's, and nothing else. */
-record SimulatedPath(Mount mount, Path syntax) implements Path {
+/**
+ * A path on a {@link DiskMount}. It borrows its syntax from one of the machine's, and nothing else.
+ */
+record SimulatedPath(DiskMount mount, Path syntax) implements Path {
   private Path wrap(Path other) {
     return new SimulatedPath(mount, other);
   }

@@ -1,6 +1,6 @@
 package dev.linkmill.testkit.disk;
 
-import dev.linkmill.testkit.disk.Call.Kind;
+import dev.linkmill.testkit.disk.DiskCall.Kind;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.channels.FileChannel;
@@ -25,11 +25,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Turns what {@link Files} asks into the calls of a {@link Mount}: those of write-once files. */
+/**
+ * Turns what {@link Files} asks into the calls of a {@link DiskMount}: those of write-once files.
+ */
 final class SimulatedProvider extends FileSystemProvider {
-  private final Mount mount;
+  private final DiskMount mount;
 
-  SimulatedProvider(Mount mount) {
+  SimulatedProvider(DiskMount mount) {
     this.mount = mount;
   }
 
@@ -37,10 +39,10 @@ final class SimulatedProvider extends FileSystemProvider {
   public FileChannel newFileChannel(
       Path path, Set<? extends OpenOption> options, FileAttribute<?>... attributes)
       throws IOException {
-    Node node =
+    Inode node =
         options.contains(StandardOpenOption.WRITE)
             ? mount.call(
-                Kind.MAKE_FILE, path, disk -> disk.add(path, new Node.RegularFile(disk.now())))
+                Kind.MAKE_FILE, path, disk -> disk.add(path, new Inode.RegularFile(disk.now())))
             : mount.call(Kind.OPEN, path, disk -> disk.find(path));
     return new SimulatedChannel(mount, path, node);
   }
@@ -76,7 +78,7 @@ final class SimulatedProvider extends FileSystemProvider {
 
   @Override
   public void createDirectory(Path folder, FileAttribute<?>... attributes) throws IOException {
-    mount.call(Kind.MAKE_FOLDER, folder, disk -> disk.add(folder, new Node.Folder(disk.now())));
+    mount.call(Kind.MAKE_FOLDER, folder, disk -> disk.add(folder, new Inode.Folder(disk.now())));
   }
 
   @Override

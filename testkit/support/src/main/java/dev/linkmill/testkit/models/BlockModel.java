@@ -18,7 +18,7 @@ public record BlockModel(int nodes, int communities, double inside, double betwe
   }
 
   @Override
-  public Sample draw(SplittableRandom random) {
+  public SampledGraph draw(SplittableRandom random) {
     int size = (nodes + communities - 1) / communities;
     int[][] lists = new int[nodes][];
     double bits = 0;
@@ -29,7 +29,7 @@ public record BlockModel(int nodes, int communities, double inside, double betwe
       bits += link(community, node, inside, random, list);
       lists[node] = list.build().toArray();
     }
-    return new Sample(lists, bits);
+    return new SampledGraph(lists, bits);
   }
 
   /** Links to each node of a range by chance, and returns the bits of the outcome. */
@@ -40,7 +40,8 @@ public record BlockModel(int nodes, int communities, double inside, double betwe
       list.add((int) next);
       links++;
     }
-    return -links * Choices.log2(chance) - (end - first - links) * Choices.log2(1 - chance);
+    return -links * Combinatorics.log2(chance)
+        - (end - first - links) * Combinatorics.log2(1 - chance);
   }
 
   /** The failures before a success. */

@@ -20,16 +20,16 @@ public record CopyModel(int nodes, int degree, double copying) implements Random
   }
 
   @Override
-  public Sample draw(SplittableRandom random) {
-    int[][] lists = Choices.startWithClique(nodes, degree);
+  public SampledGraph draw(SplittableRandom random) {
+    int[][] lists = Combinatorics.startWithClique(nodes, degree);
     for (int node = degree + 1; node < nodes; node++) {
       int earlier = node;
       IntStream kept =
           IntStream.of(lists[random.nextInt(earlier)])
               .filter(link -> random.nextDouble() < copying);
-      lists[node] = Choices.fill(kept, degree, () -> random.nextInt(earlier));
+      lists[node] = Combinatorics.fill(kept, degree, () -> random.nextInt(earlier));
     }
-    return new Sample(lists, bits(lists));
+    return new SampledGraph(lists, bits(lists));
   }
 
   private double bits(int[][] lists) {
@@ -50,7 +50,7 @@ public record CopyModel(int nodes, int degree, double copying) implements Random
         for (int target : lists[node]) {
           sources.get(target).forEach(source -> overlaps[source] = 0);
         }
-        bits -= Choices.log2(chance(node, withOverlap));
+        bits -= Combinatorics.log2(chance(node, withOverlap));
       }
       for (int target : lists[node]) {
         sources.get(target).add(node);
@@ -66,14 +66,14 @@ public record CopyModel(int nodes, int degree, double copying) implements Random
       double ways = 0;
       for (int overlap = kept; overlap <= degree; overlap++) {
         if (withOverlap[overlap] > 0) {
-          ways += withOverlap[overlap] * Math.pow(2, Choices.subsetBits(overlap, kept));
+          ways += withOverlap[overlap] * Math.pow(2, Combinatorics.subsetBits(overlap, kept));
         }
       }
       chance +=
           ways
               * Math.pow(copying, kept)
               * Math.pow(1 - copying, degree - kept)
-              / Math.pow(2, Choices.subsetBits(earlier - kept, degree - kept));
+              / Math.pow(2, Combinatorics.subsetBits(earlier - kept, degree - kept));
     }
     return chance / earlier;
   }

@@ -11,7 +11,7 @@ public record FixedEdges(int nodes, int edges) implements RandomModel {
   }
 
   @Override
-  public Sample draw(SplittableRandom random) {
+  public SampledGraph draw(SplittableRandom random) {
     long pairs = (long) nodes * (nodes - 1) / 2;
     long[] chosen = random.longs(0, pairs).distinct().limit(edges).sorted().toArray();
     int[][] lists = new int[nodes][];
@@ -23,6 +23,6 @@ public record FixedEdges(int nodes, int edges) implements RandomModel {
       }
       lists[node] = list.build().toArray();
     }
-    return new Sample(lists, Choices.subsetBits(pairs, edges));
+    return new SampledGraph(lists, Combinatorics.subsetBits(pairs, edges));
   }
 }

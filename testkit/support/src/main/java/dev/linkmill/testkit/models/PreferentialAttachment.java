@@ -14,7 +14,7 @@ public record PreferentialAttachment(int nodes, int degree) implements RandomMod
   }
 
   @Override
-  public Sample draw(SplittableRandom random) {
+  public SampledGraph draw(SplittableRandom random) {
     int[][] lists = new int[nodes][];
     int[] edges = new int[nodes];
     // Holds each node once for each of its edges.
@@ -26,8 +26,9 @@ public record PreferentialAttachment(int nodes, int degree) implements RandomMod
         lists[node] = IntStream.range(0, node).toArray();
       } else {
         int total = endCount;
-        lists[node] = Choices.fill(IntStream.empty(), degree, () -> ends[random.nextInt(total)]);
-        bits -= Choices.log2(chance(lists[node], edges, total));
+        lists[node] =
+            Combinatorics.fill(IntStream.empty(), degree, () -> ends[random.nextInt(total)]);
+        bits -= Combinatorics.log2(chance(lists[node], edges, total));
       }
       for (int target : lists[node]) {
         ends[endCount++] = node;
@@ -36,7 +37,7 @@ public record PreferentialAttachment(int nodes, int degree) implements RandomMod
         edges[target]++;
       }
     }
-    return new Sample(lists, bits);
+    return new SampledGraph(lists, bits);
   }
 
   /** A list does not show the order of its draws, so this sums over all orders, by subsets. */

@@ -12,7 +12,7 @@ public interface RandomModel {
   /** The model and its parameters, but for the number of nodes. */
   String name();
 
-  Sample draw(SplittableRandom random);
+  SampledGraph draw(SplittableRandom random);
 
   /** One of each model, with about eight links a node. */
   static List<RandomModel> all(int nodes) {

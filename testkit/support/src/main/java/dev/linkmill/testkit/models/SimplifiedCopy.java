@@ -24,8 +24,8 @@ public record SimplifiedCopy(int nodes, int degree, Numbering numbering) impleme
   }
 
   @Override
-  public Sample draw(SplittableRandom random) {
-    int[][] lists = Choices.startWithClique(nodes, degree);
+  public SampledGraph draw(SplittableRandom random) {
+    int[][] lists = Combinatorics.startWithClique(nodes, degree);
     int[] parents = new int[nodes];
     double historyBits = 0;
     for (int node = degree + 1; node < nodes; node++) {
@@ -33,7 +33,7 @@ public record SimplifiedCopy(int nodes, int degree, Numbering numbering) impleme
       lists[node] = lists[parents[node]].clone();
       lists[node][random.nextInt(degree)] = parents[node];
       Arrays.sort(lists[node]);
-      historyBits += Choices.log2((double) node * degree);
+      historyBits += Combinatorics.log2((double) node * degree);
     }
     return numbering == Numbering.ARRIVAL
         ? byArrival(lists, parents, historyBits)
@@ -44,17 +44,17 @@ public record SimplifiedCopy(int nodes, int degree, Numbering numbering) impleme
    * A parent is the highest target, unless it is one of the first nodes. Then any of the targets
    * could have been the parent.
    */
-  private Sample byArrival(int[][] lists, int[] parents, double historyBits) {
+  private SampledGraph byArrival(int[][] lists, int[] parents, double historyBits) {
     long ambiguous =
         Arrays.stream(parents, degree + 1, nodes).filter(node -> node <= degree).count();
-    return new Sample(lists, historyBits - ambiguous * Choices.log2(degree));
+    return new SampledGraph(lists, historyBits - ambiguous * Combinatorics.log2(degree));
   }
 
   /**
    * The graph gives the ordered forest of parents. The histories that lead to it are the orders in
    * which a node follows its parent and its elder siblings, which the hook length formula counts.
    */
-  private Sample byPosition(int[][] lists, int[] parents, double historyBits) {
+  private SampledGraph byPosition(int[][] lists, int[] parents, double historyBits) {
     int[] sizes = new int[nodes];
     Arrays.fill(sizes, 1);
     int[] behindParent = new int[nodes];
@@ -63,7 +63,7 @@ public record SimplifiedCopy(int nodes, int degree, Numbering numbering) impleme
       // So far the parent's size counts itself and the younger siblings, which lie in between.
       behindParent[node] = sizes[parents[node]];
       sizes[parents[node]] += sizes[node];
-      orderBits += Choices.log2((double) (node - degree) / (sizes[parents[node]] - 1));
+      orderBits += Combinatorics.log2((double) (node - degree) / (sizes[parents[node]] - 1));
     }
     int[] positions = new int[nodes];
     for (int node = 1; node < nodes; node++) {
@@ -77,6 +77,6 @@ public record SimplifiedCopy(int nodes, int degree, Numbering numbering) impleme
       placed[positions[node]] =
           IntStream.of(lists[node]).map(target -> positions[target]).sorted().toArray();
     }
-    return new Sample(placed, historyBits - orderBits);
+    return new SampledGraph(placed, historyBits - orderBits);
   }
 }

@@ -12,14 +12,14 @@ public record UniformAttachment(int nodes, int degree) implements RandomModel {
   }
 
   @Override
-  public Sample draw(SplittableRandom random) {
+  public SampledGraph draw(SplittableRandom random) {
     int[][] lists = RandomGraphs.withoutLinks(nodes);
     double bits = 0;
     for (int node = degree; node < nodes; node++) {
       int earlier = node;
-      lists[node] = Choices.fill(IntStream.empty(), degree, () -> random.nextInt(earlier));
-      bits += Choices.subsetBits(earlier, degree);
+      lists[node] = Combinatorics.fill(IntStream.empty(), degree, () -> random.nextInt(earlier));
+      bits += Combinatorics.subsetBits(earlier, degree);
     }
-    return new Sample(lists, bits);
+    return new SampledGraph(lists, bits);
   }
 }

@@ -36,7 +36,7 @@ class RandomModelTest {
     Map<String, Integer> counts = new HashMap<>();
     Map<String, Double> chances = new HashMap<>();
     for (int draw = 0; draw < DRAWS; draw++) {
-      Sample sample = model.draw(random);
+      SampledGraph sample = model.draw(random);
       String graph = Arrays.deepToString(sample.lists());
       double chance = Math.pow(2, -sample.bits());
       counts.merge(graph, 1, Integer::sum);
@@ -57,7 +57,8 @@ class RandomModelTest {
     double pairs = nodes * (nodes - 1) / 2.0;
     double chance = 8 * nodes / pairs;
     double edgeBits =
-        -pairs * (chance * Choices.log2(chance) + (1 - chance) * Choices.log2(1 - chance));
+        -pairs
+            * (chance * Combinatorics.log2(chance) + (1 - chance) * Combinatorics.log2(1 - chance));
     assertNear(new BlockModel(nodes, 1, chance, chance), edgeBits, 0.02);
     assertNear(new FixedEdges(nodes, 8 * nodes), edgeBits, 0.001);
 
@@ -66,7 +67,7 @@ class RandomModelTest {
     assertNear(new CopyModel(nodes, 8, 0), attachmentBits, 0.002);
     assertNear(
         new SimplifiedCopy(nodes, 8, SimplifiedCopy.Numbering.ARRIVAL),
-        factorialBits(nodes) + nodes * Choices.log2(8),
+        factorialBits(nodes) + nodes * Combinatorics.log2(8),
         0.005);
   }
 
@@ -77,6 +78,6 @@ class RandomModelTest {
   }
 
   private static double factorialBits(int number) {
-    return IntStream.rangeClosed(1, number).mapToDouble(Choices::log2).sum();
+    return IntStream.rangeClosed(1, number).mapToDouble(Combinatorics::log2).sum();
   }
 }

@@ -1,0 +1,108 @@
+package dev.linkmill.analysis.graph;
+
+import dev.linkmill.codec.graph.LinkCursor;
+import dev.linkmill.codec.io.ByteSource;
+import dev.linkmill.connectors.url.NodeLevel;
+import dev.linkmill.store.Snapshot;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A graph whose links stay compressed in memory. Its nodes are numbered from 0, in node order. Safe
+ * to share between threads.
+ */
+public final class CompressedGraph {
+  /** Takes lists on one thread. */
+  public interface ListVisitor {
+    /** Takes a list that is not empty. The array is read-only, and is reused. */
+    void visit(int node, int[] targets, int offset, int degree);
+
+    /** Follows the last list. */
+    default void finish() {}
+  }
+
+  private final NodeNames names;
+
+  /** In node order. All links of a node are in one of them. */
+  private final List<Subgraph> pieces;
+
+  CompressedGraph(NodeNames names, List<Subgraph> pieces) {
+    this.names = names;
+    this.pieces = pieces;
+  }
+
+  /**
+   * Reads a packed file in place, unless it is in blocks that the work would decode again and
+   * again. Those are recoded in the list format.
+   */
+  public static CompressedGraph of(ByteSource file, AnalysisNeeds work, MemoryBudget memory) {
+    return PackedLoader.load(file, work, memory);
+  }
+
+  /** Merges a snapshot's segments into the list format. It needs the store no more after that. */
+  public static CompressedGraph of(
+      Snapshot snapshot, NodeLevel level, AnalysisNeeds work, MemoryBudget memory) {
+    return new SnapshotLoader(snapshot, level, work, memory).load();
+  }
+
+  public int nodeCount() {
+    return names.count();
+  }
+
+  public long linkCount() {
+    return pieces.stream().mapToLong(Subgraph::linkCount).sum();
+  }
+
+  public NodeNames names() {
+    return names;
+  }
+
+  /** Visits every list once, on all cores, in no order. */
+  public void scan(Supplier<? extends ListVisitor> visitors) {
+    Subgraph.scan(pieces, visitors);
+  }
+
+  /** Returns a new cursor, for one thread. */
+  public LinkCursor cursor() {
+    return new Cursor();
+  }
+
+  private final class Cursor implements LinkCursor {
+    private final int[] firstNodes = pieces.stream().mapToInt(Subgraph::firstNode).toArray();
+    private final @Nullable LinkCursor[] cursors = new LinkCursor[pieces.size()];
+    private int[] targets = IntArrays.EMPTY_ARRAY;
+    private int offset;
+
+    @Override
+    public int read(int node) {
+      int found = Arrays.binarySearch(firstNodes, node);
+      int piece = found < 0 ? -found - 2 : found;
+      int ordinal = piece < 0 ? -1 : pieces.get(piece).nodes().search(node);
+      if (ordinal < 0) {
+        return 0;
+      }
+      LinkCursor cursor = cursors[piece];
+      if (cursor == null) {
+        cursor = pieces.get(piece).cursor();
+        cursors[piece] = cursor;
+      }
+      int degree = cursor.read(ordinal);
+      targets = cursor.targets();
+      offset = cursor.offset();
+      return degree;
+    }
+
+    @Override
+    public int[] targets() {
+      return targets;
+    }
+
+    @Override
+    public int offset() {
+      return offset;
+    }
+  }
+}

@@ -1,0 +1,76 @@
+package dev.linkmill.analysis.graph;
+
+import dev.linkmill.codec.io.ByteReader;
+import dev.linkmill.codec.io.ByteWriter;
+import dev.linkmill.store.key.Key;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.Queue;
+
+/** Merges ascending keys into one dictionary, and notes the place in it of each. */
+final class KeyMerge {
+  private static final class Input {
+    final Iterator<Key> keys;
+
+    /** As gaps, since the inputs together may have nearly as many keys as the graph has links. */
+    final ByteWriter places = new ByteWriter();
+
+    Key head;
+    int lastPlace;
+
+    Input(Iterator<Key> keys) {
+      this.keys = keys;
+      head = keys.next();
+    }
+  }
+
+  private final SortedKeys merged = new SortedKeys();
+  private final List<ByteWriter> places = new ArrayList<>();
+
+  /**
+   * @param inputs none is empty
+   * @param graph what messages call the graph
+   */
+  KeyMerge(List<Iterator<Key>> inputs, String graph) {
+    Queue<Input> queue = new PriorityQueue<>(Comparator.comparing(input -> input.head));
+    for (Iterator<Key> keys : inputs) {
+      Input input = new Input(keys);
+      places.add(input.places);
+      queue.add(input);
+    }
+    Key last = null;
+    while (!queue.isEmpty()) {
+      Input input = queue.remove();
+      if (!input.head.equals(last)) {
+        LoadLimits.checkNodeCount(merged.size() + 1L, graph);
+        last = input.head;
+        merged.add(last);
+      }
+      input.places.writeVarLong(merged.size() - 1 - input.lastPlace);
+      input.lastPlace = merged.size() - 1;
+      if (input.keys.hasNext()) {
+        input.head = input.keys.next();
+        queue.add(input);
+      }
+    }
+    merged.finish();
+  }
+
+  SortedKeys merged() {
+    return merged;
+  }
+
+  /** Where the keys of one input went. */
+  long[] places(int input) {
+    ByteReader gaps = new ByteReader("places in memory", places.get(input).toByteArray());
+    LongArrayList found = new LongArrayList();
+    for (long place = 0; gaps.remaining() > 0; found.add(place)) {
+      place += gaps.readVarLong();
+    }
+    return found.toLongArray();
+  }
+}

@@ -1,0 +1,61 @@
+package dev.linkmill.analysis.graph;
+
+import dev.linkmill.LinkmillException;
+import java.util.List;
+
+/** The limits and the memory costs that both loaders share. */
+final class LoadLimits {
+  static final int MAX_NODES = Integer.MAX_VALUE - 8;
+
+  /** The heap that a command takes with no graph, and the collector's room to work. */
+  static final long BASE_BYTES = 32 << 20;
+
+  /** A slice is copied several times on its way to a piece, and the encoder has arrays too. */
+  private static final int COPIES = 12;
+
+  private static final long MIN_SLICE_BYTES = 1 << 16;
+  private static final long MAX_SLICE_BYTES = 32 << 20;
+
+  private LoadLimits() {}
+
+  /** How much of a graph a core decodes at once. Together they take up to a third of the heap. */
+  static long sliceBytes(long graphBytes, MemoryBudget memory) {
+    long share = Math.min(graphBytes, memory.limit() / (3 * COPIES)) / ParallelTasks.count() + 1;
+    return Math.max(MIN_SLICE_BYTES, Math.min(MAX_SLICE_BYTES, share));
+  }
+
+  /** The heap that all cores need for slices of a size. */
+  static long workingBytes(long sliceBytes) {
+    return sliceBytes * COPIES * ParallelTasks.count();
+  }
+
+  static int checkNodeCount(long count, String graph) {
+    if (count > MAX_NODES) {
+      throw new LinkmillException(
+          "cannot analyze "
+              + graph
+              + ": it has more than "
+              + MAX_NODES
+              + " nodes; try --level host, or a part of it");
+    }
+    return (int) count;
+  }
+
+  /** States the need of the analysis, and hands the graph over if that is granted. */
+  static CompressedGraph finish(
+      NodeNames names,
+      long nameBytes,
+      List<Subgraph> pieces,
+      AnalysisNeeds work,
+      MemoryBudget memory) {
+    CompressedGraph graph = new CompressedGraph(names, pieces);
+    memory.need(
+        graph.nodeCount(),
+        graph.linkCount(),
+        BASE_BYTES
+            + nameBytes
+            + pieces.stream().mapToLong(Subgraph::bytes).sum()
+            + (long) graph.nodeCount() * work.bytesPerNode());
+    return graph;
+  }
+}

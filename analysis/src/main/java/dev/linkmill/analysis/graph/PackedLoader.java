@@ -1,0 +1,37 @@
+package dev.linkmill.analysis.graph;
+
+import dev.linkmill.codec.graph.LinkReader;
+import dev.linkmill.codec.io.ByteSource;
+import dev.linkmill.codec.packed.PackedGraph;
+import java.util.List;
+
+/** Makes a graph of a packed file. */
+final class PackedLoader {
+  /**
+   * For an estimate: how much larger the list format and its maps are than the formats in blocks.
+   */
+  private static final int GROWTH = 3;
+
+  private PackedLoader() {}
+
+  static CompressedGraph load(ByteSource source, AnalysisNeeds work, MemoryBudget memory) {
+    PackedGraph file = PackedGraph.open(source);
+    PackedNodes nodes = new PackedNodes(file.ids(), file.declaredNodes(), source.name());
+    LinkReader links = file.links();
+    List<Subgraph> pieces =
+        links.linkCount() == 0
+            ? List.of()
+            : List.of(new Subgraph(links, nodes.map(), 0, links.nodeCount(), 0));
+    if (file.format().isInBlocks() && !work.singleScan()) {
+      long sliceBytes =
+          LoadLimits.sliceBytes(links.linkCount() * SubgraphRecoder.LINK_BYTES, memory);
+      memory.estimate(
+          LoadLimits.BASE_BYTES
+              + GROWTH * source.size()
+              + Math.max(
+                  LoadLimits.workingBytes(sliceBytes), (long) nodes.count() * work.bytesPerNode()));
+      pieces = SubgraphRecoder.recode(pieces, nodes.count(), sliceBytes);
+    }
+    return LoadLimits.finish(nodes, 0, pieces, work, memory);
+  }
+}

@@ -1,0 +1,136 @@
+package dev.linkmill.analysis.graph;
+
+import dev.linkmill.LinkmillException;
+import dev.linkmill.analysis.view.GraphView;
+import dev.linkmill.analysis.view.PageFilter;
+import dev.linkmill.connectors.url.NodeLevel;
+import dev.linkmill.store.Snapshot;
+import dev.linkmill.store.SnapshotSplit;
+import dev.linkmill.store.graph.LinkTable;
+import dev.linkmill.store.key.Key;
+import dev.linkmill.store.key.KeyKind;
+import dev.linkmill.store.key.KeyRange;
+import dev.linkmill.store.manifest.Run;
+import dev.linkmill.store.segment.SegmentEntry;
+import dev.linkmill.store.table.NodeList;
+import dev.linkmill.store.table.RecordTable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.ToLongFunction;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes a graph of a snapshot, and reads the store once. Each split becomes a piece with a
+ * dictionary of its own, and merging the dictionaries then numbers the nodes.
+ */
+final class SnapshotLoader {
+  /** For an estimate: how much larger names and links are in memory than in segments. */
+  private static final int GROWTH = 4;
+
+  /** The nodes and the links of one split. */
+  private record Slice(SortedKeys keys, Subgraph.@Nullable Unmapped links) {}
+
+  private final Snapshot snapshot;
+  private final GraphView view;
+  private final AnalysisNeeds work;
+  private final MemoryBudget memory;
+  private final String name;
+  private final long sliceBytes;
+  private final AtomicLong heldBytes = new AtomicLong(LoadLimits.BASE_BYTES);
+
+  SnapshotLoader(Snapshot snapshot, NodeLevel level, AnalysisNeeds work, MemoryBudget memory) {
+    this.snapshot = snapshot;
+    this.work = work;
+    this.memory = memory;
+    view = new GraphView(PageFilter.ALL, level, /* transposed= */ false);
+    name = "snapshot " + snapshot.number();
+    sliceBytes = LoadLimits.sliceBytes(sum(SegmentEntry::weight), memory);
+  }
+
+  CompressedGraph load() {
+    KeyKind kind = snapshot.manifest().nodes();
+    if (view.level() != NodeLevel.PAGE && kind != KeyKind.URL && snapshot.manifest().hasEvents()) {
+      throw new LinkmillException(
+          "only URLs have hosts and domains, and this store has " + kind + " nodes");
+    }
+    int declared = LoadLimits.checkNodeCount(snapshot.manifest().declaredNodes(), name);
+    memory.estimate(estimate(declared));
+    List<Subgraph> pieces = new ArrayList<>();
+    SortedKeys keys = number(readSlices(), declared, pieces);
+    return LoadLimits.finish(
+        new SnapshotNames(keys, kind, view.level()),
+        keys.bytes(),
+        // The pages of a host may lie in several splits.
+        view.level() == NodeLevel.PAGE
+            ? pieces
+            : SubgraphRecoder.recode(pieces, keys.size(), sliceBytes),
+        work,
+        memory);
+  }
+
+  /** A manifest counts no nodes, and says nothing of how many hosts there are. */
+  private long estimate(int declared) {
+    long working = LoadLimits.workingBytes(sliceBytes);
+    if (view.level() != NodeLevel.PAGE) {
+      return LoadLimits.BASE_BYTES + working;
+    }
+    long nodes = declared;
+    for (Run run : snapshot.manifest().runs()) {
+      nodes = Math.max(nodes, run.segments().stream().mapToLong(SegmentEntry::records).sum());
+    }
+    return LoadLimits.BASE_BYTES
+        + GROWTH * sum(SegmentEntry::bytes)
+        + Math.max(working, nodes * work.bytesPerNode());
+  }
+
+  private long sum(ToLongFunction<SegmentEntry> measure) {
+    return snapshot.manifest().segments().stream().mapToLong(measure).sum();
+  }
+
+  /** Leaves out the splits that have no nodes. */
+  private List<Slice> readSlices() {
+    List<SnapshotSplit> splits = snapshot.splits(KeyRange.ALL, sliceBytes);
+    return ParallelTasks.map(splits.size(), index -> slice(splits.get(index).table())).stream()
+        .filter(slice -> slice.keys.size() > 0)
+        .toList();
+  }
+
+  private Slice slice(RecordTable pages) {
+    LinkTable links = view.links(pages);
+    NodeList.Ranking nodes =
+        links.nodes().keys().rankWith(List.of(view.fetched(pages).nodes().keys()));
+    SortedKeys keys = SortedKeys.of(nodes.dictionary());
+    Subgraph.Unmapped encoded = null;
+    if (links.size() > 0) {
+      int[] sources = new int[links.size()];
+      int[] targets = new int[links.size()];
+      Arrays.setAll(sources, link -> nodes.ordinals()[links.source(link)]);
+      Arrays.setAll(targets, link -> nodes.ordinals()[links.target(link)]);
+      encoded = Subgraph.Unmapped.encode(sources, targets, keys.size());
+    }
+    memory.reached(
+        heldBytes.addAndGet(keys.bytes() + (encoded == null ? 0 : encoded.links().size())));
+    return new Slice(keys, encoded);
+  }
+
+  /** Returns the nodes of the whole graph, and adds the pieces that link them. */
+  private SortedKeys number(List<Slice> slices, int declared, List<Subgraph> pieces) {
+    List<Iterator<Key>> dictionaries = new ArrayList<>();
+    slices.forEach(slice -> dictionaries.add(slice.keys.iterator()));
+    if (declared > 0) {
+      dictionaries.add(LongStream.range(0, declared).mapToObj(Key::ofId).iterator());
+    }
+    KeyMerge merge = new KeyMerge(dictionaries, name);
+    for (int index = 0; index < slices.size(); index++) {
+      Subgraph.Unmapped links = slices.get(index).links;
+      if (links != null) {
+        pieces.add(links.map(merge.places(index)));
+      }
+    }
+    return merge.merged();
+  }
+}

@@ -1,0 +1,127 @@
+package dev.linkmill.analysis.graph;
+
+import dev.linkmill.codec.LinkFormat;
+import dev.linkmill.codec.graph.Adjacency;
+import dev.linkmill.codec.graph.Effort;
+import dev.linkmill.codec.graph.LinkCursor;
+import dev.linkmill.codec.graph.LinkReader;
+import dev.linkmill.codec.ids.IdReader;
+import dev.linkmill.codec.ids.IdWriter;
+import dev.linkmill.codec.io.ByteSource;
+import dev.linkmill.codec.io.ByteWriter;
+import dev.linkmill.codec.io.FileType;
+import dev.linkmill.codec.io.Section;
+import dev.linkmill.codec.io.SectionFile;
+import dev.linkmill.codec.io.SectionFileWriter;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/**
+ * The links of some nodes, coded between the ordinals of only those nodes that they touch. So the
+ * cost of a piece does not depend on the size of the graph.
+ *
+ * @param first the lowest ordinal that may have links
+ * @param end the ordinal after the highest, and above {@code first}
+ * @param bytes the heap that it takes
+ */
+record Subgraph(LinkReader links, NodeMap nodes, int first, int end, long bytes) {
+  /** Long enough to make up for the block or the references that lie before a stretch. */
+  private static final int SCAN_NODES = 1 << 15;
+
+  private static final FileType IN_MEMORY = new FileType("graph in memory", "LMAN", 1);
+
+  /** Links in the list format, whose ordinals have no nodes yet. */
+  record Unmapped(Section links, int first, int end) {
+    /** Takes one or more distinct links, ascending, between ordinals below {@code count}. */
+    static Unmapped encode(int[] sources, int[] targets, int count) {
+      int[] offsets = new int[count + 1];
+      for (int source : sources) {
+        offsets[source + 1]++;
+      }
+      for (int ordinal = 0; ordinal < count; ordinal++) {
+        offsets[ordinal + 1] += offsets[ordinal];
+      }
+      Adjacency lists = new Adjacency(offsets, targets);
+      return new Unmapped(
+          section(output -> LinkFormat.LIST.write(lists, Effort.FAST, output)),
+          sources[0],
+          sources[sources.length - 1] + 1);
+    }
+
+    Subgraph map(long[] nodes) {
+      Section map = section(output -> IdWriter.write(nodes, nodes.length, output));
+      return new Subgraph(
+          LinkFormat.LIST.open(links),
+          new NodeMap.Stored(new IdReader(map)),
+          first,
+          end,
+          (long) links.size() + map.size());
+    }
+  }
+
+  private record Stretch(Subgraph piece, int first, int end) {}
+
+  /** Visits the lists of some pieces on all cores. */
+  static void scan(
+      List<Subgraph> pieces, Supplier<? extends CompressedGraph.ListVisitor> visitors) {
+    List<Stretch> stretches = new ArrayList<>();
+    for (Subgraph piece : pieces) {
+      for (int from = piece.first, to; from < piece.end; from = to) {
+        to = from + Math.min(SCAN_NODES, piece.end - from);
+        stretches.add(new Stretch(piece, from, to));
+      }
+    }
+    ParallelTasks.forEach(
+        stretches.size(),
+        index -> {
+          Stretch stretch = stretches.get(index);
+          CompressedGraph.ListVisitor visitor = visitors.get();
+          stretch.piece.visit(stretch.first, stretch.end, visitor);
+          visitor.finish();
+        });
+  }
+
+  long linkCount() {
+    return links.linkCount();
+  }
+
+  int firstNode() {
+    return nodes.node(first);
+  }
+
+  /** Reads a list by its ordinal, and gives its targets as nodes. */
+  LinkCursor cursor() {
+    return nodes.equals(NodeMap.IDENTITY)
+        ? links.cursor()
+        : new MappingCursor(links.cursor(), nodes);
+  }
+
+  /** Visits the lists of a range of ordinals. */
+  void visit(int from, int to, CompressedGraph.ListVisitor visitor) {
+    LinkCursor cursor = cursor();
+    for (int ordinal = from; ordinal < to; ordinal++) {
+      int degree = cursor.read(ordinal);
+      if (degree > 0) {
+        visitor.visit(nodes.node(ordinal), cursor.targets(), cursor.offset(), degree);
+      }
+    }
+  }
+
+  private static Section section(Consumer<ByteWriter> content) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try {
+      SectionFileWriter file = new SectionFileWriter(IN_MEMORY, bytes);
+      file.section(0, content);
+      file.finish();
+    } catch (IOException impossible) {
+      throw new UncheckedIOException(impossible);
+    }
+    return new SectionFile(IN_MEMORY, ByteSource.of(IN_MEMORY.description(), bytes.toByteArray()))
+        .section(0);
+  }
+}

@@ -1,0 +1,104 @@
+package dev.linkmill.analysis.view;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.linkmill.LinkmillException;
+import dev.linkmill.codec.io.ByteWriter;
+import dev.linkmill.connectors.url.Urls;
+import dev.linkmill.store.Snapshot;
+import dev.linkmill.store.SnapshotSplit;
+import dev.linkmill.store.graph.LinkTable;
+import dev.linkmill.store.key.KeyKind;
+import dev.linkmill.store.key.KeyRange;
+import dev.linkmill.store.key.UrlKeys;
+import dev.linkmill.store.table.RecordTable;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Chooses the pages whose links are exported. They lie in one range of keys, so that only the
+ * segments of that range are read.
+ *
+ * @param urlPrefix what a URL in the range must also start with, as the range takes in every scheme
+ *     and port
+ * @param description for people, or null if nothing is left out
+ */
+public record PageFilter(KeyRange range, String urlPrefix, @Nullable String description)
+    implements Serializable {
+  public static final PageFilter ALL = new PageFilter(KeyRange.ALL, "", null);
+
+  private static final long SPLIT_WEIGHT = 32 << 20;
+
+  /** The pages of a host, by any scheme and port. */
+  public static PageFilter host(String host) {
+    return new PageFilter(
+        UrlKeys.rangeOfHost(root(host), /* subdomains= */ false), "", "host " + host);
+  }
+
+  /** The pages of a host and of all hosts below it. */
+  public static PageFilter domain(String domain) {
+    return new PageFilter(
+        UrlKeys.rangeOfHost(root(domain), /* subdomains= */ true), "", "domain " + domain);
+  }
+
+  public static PageFilter prefix(KeyKind kind, String prefix) {
+    String description = "prefix " + prefix;
+    if (kind != KeyKind.URL) {
+      return new PageFilter(KeyRange.startingWith(prefix.getBytes(UTF_8)), "", description);
+    }
+    String url =
+        Urls.normalize(prefix)
+            .orElseThrow(
+                () ->
+                    new LinkmillException(
+                        "the prefix '"
+                            + prefix
+                            + "' is no http or https URL; give one such as"
+                            + " https://example.org/blog/"));
+    return new PageFilter(UrlKeys.rangeOfPath(url), url, description);
+  }
+
+  /** The chosen records of a table that was read within the range. */
+  int[] records(RecordTable table) {
+    byte[] prefix = urlPrefix.getBytes(UTF_8);
+    ByteWriter url = new ByteWriter();
+    IntStream records = IntStream.range(0, table.recordCount());
+    if (prefix.length == 0) {
+      return records.toArray();
+    }
+    return records
+        .filter(
+            record -> {
+              url.clear();
+              table.dictionary().writeText(table.source(record), url);
+              return Arrays.equals(
+                  url.array(), 0, Math.min(url.size(), prefix.length), prefix, 0, prefix.length);
+            })
+        .toArray();
+  }
+
+  private static String root(String host) {
+    return Optional.of(host)
+        .filter(name -> name.matches("[^/:@?#*\\\\]+|\\[[^/]+]"))
+        .flatMap(name -> Urls.normalize("https://" + name + "/"))
+        .orElseThrow(
+            () ->
+                new LinkmillException(
+                    "'"
+                        + host
+                        + "' is no host: give a name such as www.example.org, with no scheme or"
+                        + " port"));
+  }
+
+  /** The links of the chosen pages in node order, with one split in memory at a time. */
+  public Iterable<LinkTable> links(Snapshot snapshot) {
+    return () ->
+        snapshot.splits(range(), SPLIT_WEIGHT).stream()
+            .map(SnapshotSplit::table)
+            .map(pages -> LinkTable.of(pages, records(pages)))
+            .iterator();
+  }
+}

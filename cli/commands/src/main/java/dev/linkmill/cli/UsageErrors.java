@@ -1,0 +1,55 @@
+package dev.linkmill.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.linkmill.cli.settings.SpellingSuggestions;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.ParameterException;
+
+/** Puts the parser's complaints into the words of the manual. */
+final class UsageErrors {
+  private UsageErrors() {}
+
+  /** A mistyped name comes first, since it is why a required one is missing. */
+  static String describe(ParameterException misuse) {
+    CommandLine command = misuse.getCommandLine();
+    return command.getUnmatchedArguments().stream()
+        .findFirst()
+        .flatMap(word -> mistyped(word, command))
+        .orElseGet(() -> complaint(misuse));
+  }
+
+  private static Optional<String> mistyped(String word, CommandLine command) {
+    if (word.startsWith("--")) {
+      String flag = word.replaceFirst("(?s)=.*", "");
+      String nearest =
+          SpellingSuggestions.nearest(
+              flag,
+              command.getCommandSpec().options().stream().map(option -> option.longestName()));
+      return Optional.of("unknown option " + flag + "; the nearest is " + nearest);
+    } else if (!command.getSubcommands().isEmpty()) {
+      String nearest =
+          SpellingSuggestions.nearest(word, command.getSubcommands().keySet().stream());
+      return Optional.of("unknown command " + word + "; the nearest is " + nearest);
+    }
+    return Optional.empty();
+  }
+
+  private static String complaint(ParameterException misuse) {
+    String message =
+        requireNonNull(misuse.getMessage())
+            .replaceFirst("^Error: ", "")
+            .replaceFirst("^Unmatched arguments? (at|from) index \\d+", "too many arguments");
+    ArgSpec argument = misuse.getArgSpec();
+    if (argument == null || argument.completionCandidates() == null) {
+      return message;
+    }
+    // The parser lists the names of Java's constants.
+    return message.replaceFirst(
+        "\\[.*] \\(case-insensitive\\)",
+        Matcher.quoteReplacement(String.join(", ", argument.completionCandidates())));
+  }
+}

@@ -1,0 +1,5 @@
+/** The command that analyzes a graph. */
+@Internal
+package dev.linkmill.cli.analyze;
+
+import dev.linkmill.Internal;

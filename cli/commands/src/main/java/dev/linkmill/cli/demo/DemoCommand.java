@@ -1,0 +1,69 @@
+package dev.linkmill.cli.demo;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.linkmill.LinkmillException;
+import dev.linkmill.cli.command.Subcommand;
+import dev.linkmill.cli.command.Terminal;
+import dev.linkmill.cli.files.FileArguments;
+import dev.linkmill.cli.options.ReadingOptions;
+import dev.linkmill.cli.options.S3Options;
+import dev.linkmill.pipeline.run.ScratchFolder;
+import dev.linkmill.pipeline.source.file.SourceFile;
+import dev.linkmill.store.key.KeyKind;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "demo",
+    description =
+        "Runs a crawl through an embedded Kafka and Flink, from producing to a checked export.",
+    footer = {"  linkmill demo", "  linkmill demo --keep demo-results crawl/"})
+public final class DemoCommand extends Subcommand {
+  @Parameters(
+      paramLabel = "FILE",
+      description =
+          "Files, folders, s3:// objects or prefixes, or - for standard input. Default: a generated"
+              + " crawl.")
+  List<String> arguments = new ArrayList<>();
+
+  @Option(
+      names = "--keep",
+      paramLabel = "FOLDER",
+      description = "Leaves the store and the export in this new folder.")
+  @Nullable Path keep;
+
+  @Mixin ReadingOptions reading;
+  @Mixin S3Options s3;
+
+  @Override
+  protected void run(Terminal terminal) throws Exception {
+    if (keep != null
+        && (Files.exists(keep.resolve(Demo.STORE)) || Files.exists(keep.resolve(Demo.EXPORT)))) {
+      throw new LinkmillException(
+          keep
+              + " already has a "
+              + Demo.STORE
+              + " or a "
+              + Demo.EXPORT
+              + "; give --keep a new folder");
+    }
+    try (ScratchFolder scratch = new ScratchFolder();
+        FileArguments expansion = new FileArguments(terminal, s3)) {
+      Demo demo =
+          new Demo(context(), scratch, requireNonNullElse(keep, scratch.resolve("results")));
+      List<SourceFile> files =
+          arguments.isEmpty() ? List.of(demo.generateCrawl()) : expansion.expand(arguments);
+      KeyKind nodes = reading.check(files, Optional.empty());
+      demo.run(files.stream().map(file -> file.open(reading.options())).toList(), nodes);
+    }
+  }
+}

@@ -1,0 +1,49 @@
+package dev.linkmill.cli.ingest;
+
+import dev.linkmill.LinkmillException;
+import dev.linkmill.cli.command.HumanNumbers;
+import dev.linkmill.cli.command.Terminal;
+import dev.linkmill.pipeline.source.file.FileFeed;
+import dev.linkmill.pipeline.source.file.FileQueue;
+import dev.linkmill.pipeline.source.file.FileSplit;
+import dev.linkmill.pipeline.source.file.SourceFile;
+import dev.linkmill.store.manifest.InputPosition;
+import dev.linkmill.store.manifest.Manifest;
+import java.util.List;
+
+/** An ingest of the files that are there now. */
+final class FileIngest {
+  private FileIngest() {}
+
+  static void ingest(List<SourceFile> files, IngestStart start, IngestRun run, Terminal terminal)
+      throws Exception {
+    FileQueue queue = FileQueue.EMPTY.plus(files, start.files(), start.again(), terminal::note);
+    List<SourceFile> unread = queue.waiting().stream().map(FileSplit::file).toList();
+    run.prepare(start.reading().check(unread, start.nodes()));
+    if (unread.isEmpty()) {
+      run.nothingNew();
+    } else {
+      run.execute(new FileFeed(queue, null, start.options()))
+          .ifPresent(manifest -> requireWhole(queue, manifest));
+    }
+  }
+
+  private static void requireWhole(FileQueue queue, Manifest manifest) {
+    List<String> cutShort =
+        queue.waiting().stream()
+            .map(split -> manifest.inputs().get(split.input()))
+            .filter(
+                position -> position != null && position.state() == InputPosition.State.CUT_SHORT)
+            .map(
+                position ->
+                    position.name()
+                        + " is cut short after "
+                        + HumanNumbers.count(position.next(), "record"))
+            .toList();
+    if (!cutShort.isEmpty()) {
+      throw new LinkmillException(
+          String.join("; ", cutShort)
+              + ". All that could be read is in the store; ingest a whole copy for the rest");
+    }
+  }
+}

@@ -1,0 +1,191 @@
+package dev.linkmill.cli.ingest;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.linkmill.LinkmillException;
+import dev.linkmill.cli.command.HumanNumbers;
+import dev.linkmill.cli.command.RejectMessages;
+import dev.linkmill.cli.command.Terminal;
+import dev.linkmill.cli.options.JobOptions;
+import dev.linkmill.pipeline.ingest.IngestJob;
+import dev.linkmill.pipeline.ingest.IngestSettings;
+import dev.linkmill.pipeline.ingest.LiveInputCounts;
+import dev.linkmill.pipeline.run.FlinkRunner;
+import dev.linkmill.pipeline.run.LogFile;
+import dev.linkmill.pipeline.run.StoppedException;
+import dev.linkmill.pipeline.source.EventFeed;
+import dev.linkmill.pipeline.source.RejectPolicy;
+import dev.linkmill.store.key.KeyKind;
+import dev.linkmill.store.manifest.InputCounts;
+import dev.linkmill.store.manifest.Manifest;
+import dev.linkmill.store.manifest.ManifestLog;
+import dev.linkmill.store.manifest.RejectFile;
+import dev.linkmill.store.manifest.RejectedRecord;
+import dev.linkmill.store.manifest.WriterMark;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Runs an ingest job, and tells the user how it goes. */
+final class IngestRun {
+  private static final int REJECTS_SHOWN = 5;
+  private static final Duration WARNING_INTERVAL = Duration.ofMinutes(1);
+
+  private final Terminal terminal;
+  private final ManifestLog log;
+  private final long epoch;
+  private final boolean strict;
+  private final SealOptions seals;
+  private final JobOptions job;
+  private @Nullable Manifest seen;
+
+  /** Whether the input had come to its own end, and not to the one that a stop gives it. */
+  private boolean allCommitted;
+
+  private int rejectsShown;
+  private Instant lastWarning = Instant.EPOCH;
+
+  IngestRun(
+      Terminal terminal,
+      ManifestLog log,
+      long epoch,
+      boolean strict,
+      SealOptions seals,
+      JobOptions job) {
+    this.terminal = terminal;
+    this.log = log;
+    this.epoch = epoch;
+    this.strict = strict;
+    this.seals = seals;
+    this.job = job;
+  }
+
+  /** Makes the store if there is none. Comes first. */
+  void prepare(KeyKind nodes) {
+    seen = log.create(nodes);
+  }
+
+  void nothingNew() throws Exception {
+    terminal.print("Nothing new to ingest: " + HumanNumbers.tally(InputCounts.ZERO));
+    IdleJob.submitIfApplication();
+  }
+
+  /**
+   * Returns the store's last snapshot, unless the job was handed to a cluster. A signal is the
+   * proper end of a stream, and a failure if it leaves a bounded input unfinished.
+   */
+  Optional<Manifest> execute(EventFeed feed) throws Exception {
+    IngestSettings settings =
+        new IngestSettings(
+            log.storage().location(),
+            requireNonNull(seen).nodes(),
+            epoch,
+            strict,
+            seals.every,
+            seals.bytes,
+            job.segmentWeight(),
+            seals.compactor ? seals.compaction.policy() : null,
+            seals.compaction.retention.retention());
+    Instant started = Instant.now();
+    String launch;
+    boolean stopped = false;
+    try (FlinkRunner flink = job.runner(terminal)) {
+      launch = IngestJob.build(flink.environment(), feed, settings);
+      terminal.note(
+          "Ingesting into "
+              + log.storage().name()
+              + " ("
+              + settings.nodes()
+              + " nodes"
+              + (flink.isEmbedded() ? "; log: " + LogFile.path() : "")
+              + ")");
+      try {
+        if (!flink.run(
+            "linkmill ingest",
+            accumulators -> showProgress(flink, launch, LiveInputCounts.from(accumulators)))) {
+          return Optional.empty();
+        }
+      } catch (StoppedException signalled) {
+        stopped = true;
+      }
+    }
+    Manifest last = catchUp(/* warn= */ false);
+    InputCounts tally = last.markOfLaunch(launch).map(WriterMark::tally).orElse(InputCounts.ZERO);
+    if (tally.rejected() > 0) {
+      terminal.note(
+          "`linkmill rejects --store " + log.storage().name() + "` lists all that was set aside");
+    }
+    terminal.report(
+        "Ingested "
+            + HumanNumbers.tally(tally)
+            + " in "
+            + HumanNumbers.seconds(Duration.between(started, Instant.now()))
+            + "; snapshot "
+            + last.snapshot());
+    if (stopped && feed.bounded() && !allCommitted) {
+      throw new LinkmillException(
+          "stopped before the end of the input. The same command goes on from snapshot "
+              + last.snapshot());
+    }
+    return Optional.of(last);
+  }
+
+  private void showProgress(FlinkRunner flink, String launch, InputCounts read) {
+    Manifest newest;
+    try {
+      newest = catchUp(/* warn= */ true);
+    } catch (LinkmillException unreadable) {
+      // The job rides out what passes, and reports what does not.
+      return;
+    }
+    allCommitted |=
+        !flink.isStopping() && newest.markOfLaunch(launch).filter(WriterMark::ended).isPresent();
+    if (allCommitted || read.records() > 0) {
+      terminal.progress(
+          () ->
+              (allCommitted ? "All is committed; compacting" : "Read " + HumanNumbers.tally(read))
+                  + "; snapshot "
+                  + newest.snapshot());
+    }
+  }
+
+  /** Shows the first few rejects as they are committed, and warns of a flood of them. */
+  private Manifest catchUp(boolean warn) {
+    Manifest before = requireNonNull(seen);
+    Manifest newest = log.latest();
+    seen = newest;
+    // A rollback or a joining of files leaves no telling which rejects are new.
+    if (newest.epoch() != before.epoch()
+        || Collections.indexOfSubList(newest.rejects(), before.rejects()) != 0) {
+      return newest;
+    }
+    List<String> files = newest.rejects().subList(before.rejects().size(), newest.rejects().size());
+    Supplier<Stream<RejectedRecord>> rejects =
+        () ->
+            files.stream().flatMap(file -> RejectFile.read(log.storage(), file).rejects().stream());
+    for (RejectedRecord reject : rejects.get().limit(REJECTS_SHOWN - rejectsShown).toList()) {
+      RejectMessages.tell(reject, terminal);
+      rejectsShown++;
+    }
+    InputCounts added = newest.tally().minus(before.tally());
+    if (warn
+        && RejectPolicy.nearlyAllRejected(added)
+        && lastWarning.plus(WARNING_INTERVAL).isBefore(Instant.now())) {
+      lastWarning = Instant.now();
+      rejects
+          .get()
+          .findFirst()
+          .ifPresent(
+              example ->
+                  terminal.note(
+                      "Warning: "
+                          + RejectPolicy.describeNearlyAll(added, example, newest.nodes())));
+    }
+    return newest;
+  }
+}

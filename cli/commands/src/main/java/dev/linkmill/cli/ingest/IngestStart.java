@@ -1,0 +1,37 @@
+package dev.linkmill.cli.ingest;
+
+import dev.linkmill.cli.options.ReadingOptions;
+import dev.linkmill.connectors.input.InputOptions;
+import dev.linkmill.store.key.KeyKind;
+import dev.linkmill.store.manifest.InputIndex;
+import dev.linkmill.store.manifest.Manifest;
+import dev.linkmill.store.manifest.ManifestLog;
+import java.util.Optional;
+
+/**
+ * What an ingest knows before it looks at its input.
+ *
+ * @param manifest the store's newest, or an empty one if there is no store yet
+ * @param again whether to ignore how far the store has read
+ */
+record IngestStart(ManifestLog log, Manifest manifest, ReadingOptions reading, boolean again) {
+  static IngestStart of(ManifestLog log, ReadingOptions reading, boolean again) {
+    return new IngestStart(
+        log, log.find().orElse(Manifest.first(ReadingOptions.KIND_OF_NOTHING, 0)), reading, again);
+  }
+
+  /** Empty if only the input can tell. */
+  Optional<KeyKind> nodes() {
+    return reading
+        .nodes()
+        .or(() -> Optional.of(manifest).filter(Manifest::hasEvents).map(Manifest::nodes));
+  }
+
+  InputIndex files() {
+    return log.inputs(manifest);
+  }
+
+  InputOptions options() {
+    return reading.options();
+  }
+}

@@ -1,0 +1,59 @@
+package dev.linkmill.cli.inspect;
+
+import dev.linkmill.LinkmillException;
+import dev.linkmill.cli.command.Subcommand;
+import dev.linkmill.cli.command.Terminal;
+import dev.linkmill.cli.options.SnapshotOptions;
+import dev.linkmill.connectors.export.tsv.TsvWriter;
+import dev.linkmill.connectors.url.Urls;
+import dev.linkmill.store.Snapshot;
+import dev.linkmill.store.key.KeyKind;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "links",
+    description = "Prints a node's targets, one a line. Fails if the store does not know the node.",
+    footer = {
+      "  linkmill links --store graph https://example.org/",
+      "  linkmill links --store graph --at 2026-03-01 https://example.org/"
+    })
+public final class LinksCommand extends Subcommand {
+  @Mixin SnapshotOptions source;
+
+  @Parameters(
+      paramLabel = "NODE",
+      description = "An id, a URL or a name, as the store's kind says.")
+  String argument;
+
+  @Override
+  protected void run(Terminal terminal) {
+    Snapshot snapshot = source.open();
+    String node =
+        snapshot.manifest().nodes() == KeyKind.URL
+            ? Urls.normalize(argument)
+                .orElseThrow(
+                    () ->
+                        new LinkmillException(
+                            "'"
+                                + argument
+                                + "' is no http or https URL, as the nodes of this store are; give"
+                                + " one such as https://example.org/"))
+            : argument;
+    List<String> links = snapshot.links(node);
+    if (!links.isEmpty()) {
+      terminal.print(links.stream().map(TsvWriter::field));
+    } else if (snapshot.contains(node)) {
+      terminal.note(node + " has no links");
+    } else {
+      throw new LinkmillException(
+          node
+              + " is unknown: snapshot "
+              + snapshot.manifest().snapshot()
+              + " has no such page, and no link to it. Check its spelling, or wait for a running"
+              + " ingest to seal");
+    }
+  }
+}

@@ -1,0 +1,58 @@
+package dev.linkmill.cli.options;
+
+import dev.linkmill.cli.command.Terminal;
+import dev.linkmill.pipeline.ingest.IngestDefaults;
+import dev.linkmill.pipeline.ingest.IngestJob;
+import dev.linkmill.pipeline.run.FlinkRunner;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** Sizes a Flink job. */
+public final class JobOptions {
+  /** Ordinals and offsets within a segment are 32 bits. */
+  private static final long LARGEST_SEGMENT_WEIGHT = 1L << 30;
+
+  private static final int HIGHEST_PARALLELISM = IngestJob.DEFAULT_ROUTES;
+
+  @Spec(Spec.Target.MIXEE)
+  CommandSpec command;
+
+  @Option(
+      names = "--parallelism",
+      paramLabel = "N",
+      converter = OptionConverters.Positive.class,
+      description =
+          "Parallel tasks. Default: one for each core, as far as the heap has 1 GB for each.")
+  @Nullable Integer parallelism;
+
+  @Option(
+      names = "--segment-size",
+      paramLabel = "SIZE",
+      defaultValue = IngestDefaults.SEGMENT_MEGABYTES + "MB",
+      converter = OptionConverters.Bytes.class,
+      description = "How much a chunk or a segment holds, uncompressed. Default: ${DEFAULT-VALUE}.")
+  long segmentWeight;
+
+  @Mixin MonitorOptions monitor;
+
+  public long segmentWeight() {
+    return segmentWeight;
+  }
+
+  public FlinkRunner runner(Terminal terminal) {
+    return new FlinkRunner(parallelism, monitor.ports(), terminal::note);
+  }
+
+  public void validate() {
+    if (segmentWeight > LARGEST_SEGMENT_WEIGHT) {
+      throw new ParameterException(command.commandLine(), "--segment-size is at most 1GB");
+    } else if (parallelism != null && parallelism > HIGHEST_PARALLELISM) {
+      throw new ParameterException(
+          command.commandLine(), "--parallelism is at most " + HIGHEST_PARALLELISM);
+    }
+  }
+}

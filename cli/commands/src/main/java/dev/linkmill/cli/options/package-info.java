@@ -1,0 +1,5 @@
+/** Options that several commands share. */
+@Internal
+package dev.linkmill.cli.options;
+
+import dev.linkmill.Internal;

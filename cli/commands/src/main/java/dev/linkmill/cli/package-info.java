@@ -1,0 +1,5 @@
+/** The command line. */
+@Internal
+package dev.linkmill.cli;
+
+import dev.linkmill.Internal;

@@ -1,0 +1,5 @@
+/** Options from a file or the environment. */
+@Internal
+package dev.linkmill.cli.settings;
+
+import dev.linkmill.Internal;

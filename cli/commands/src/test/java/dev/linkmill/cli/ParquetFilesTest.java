@@ -1,0 +1,60 @@
+package dev.linkmill.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.linkmill.connectors.export.ExportLayout;
+import dev.linkmill.connectors.export.ExportTotals;
+import dev.linkmill.connectors.export.parquet.ParquetLayout;
+import dev.linkmill.connectors.url.NodeLevel;
+import dev.linkmill.store.event.Event;
+import dev.linkmill.store.graph.NodeTable;
+import dev.linkmill.store.storage.location.StorageLocation;
+import dev.linkmill.store.table.IdList;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Here because DuckDB is. It runs no job. */
+class ParquetFilesTest {
+  private static final int NODES = 300_000;
+
+  @TempDir Path folder;
+
+  @Test
+  void rowsGoOnInOrderAcrossPagesRowGroupsAndFiles() throws Exception {
+    ExportLayout layout =
+        new ParquetLayout(NodeLevel.PAGE, /* namesInLinks= */ false, /* fileBytes= */ 1);
+    List<byte[]> groups = new ArrayList<>();
+    for (long first : new long[] {0, NODES}) {
+      long[] ids = LongStream.range(first, first + NODES).toArray();
+      NodeTable nodes = NodeTable.present(new IdList(ids)).renumber(ids);
+      Arrays.setAll(
+          nodes.column(NodeTable.Fact.FETCH_TIME),
+          node -> ids[node] % 3 == 0 ? Event.NO_TIME : ids[node]);
+      layout.encode(nodes, (channel, block) -> groups.add(block));
+    }
+
+    layout.join(
+        channel -> channel == ExportLayout.Channel.NODES ? groups : List.of(),
+        new ExportTotals(0, null),
+        (name, content) -> StorageLocation.open(folder.toString()).create(name, content));
+
+    assertThat(
+            Exports.query(
+                folder,
+                "SELECT count(*), count(fetch_time), count_if(name = id::VARCHAR),"
+                    + " count_if(epoch_ms(fetch_time) = id) FROM nodes"))
+        .containsExactly("600000\t400000\t600000\t400000");
+    assertThat(
+            Exports.query(
+                "SELECT parse_filename(file_name), stats_min_value, stats_max_value FROM"
+                    + " parquet_metadata('"
+                    + folder
+                    + "/nodes/*.parquet') WHERE path_in_schema = 'id' ORDER BY 1"))
+        .containsExactly("part-00000.parquet\t0\t299999", "part-00001.parquet\t300000\t599999");
+  }
+}

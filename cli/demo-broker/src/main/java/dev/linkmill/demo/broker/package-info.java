@@ -1,0 +1,2 @@
+/** A Kafka broker that runs in this process and listens on loopback. */
+package dev.linkmill.demo.broker;

@@ -1,0 +1,34 @@
+package dev.linkmill.codec.block;
+
+import dev.linkmill.codec.ans.AnsDecoder;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Counts where the bits of the blocks go. Until it is given a stream to watch, it does nothing. */
+public final class BitAccounting {
+  private final Map<String, Long> bits = new LinkedHashMap<>();
+  private @Nullable AnsDecoder input;
+  private long position;
+
+  /** Puts down to {@code component} all that was read since the last charge. */
+  public void charge(String component) {
+    if (input != null) {
+      charge(component, input.bitPosition());
+    }
+  }
+
+  void watch(AnsDecoder stream) {
+    input = stream;
+    position = stream.bitPosition();
+  }
+
+  Map<String, Long> bits() {
+    return bits;
+  }
+
+  private void charge(String component, long newPosition) {
+    bits.merge(component, newPosition - position, Long::sum);
+    position = newPosition;
+  }
+}

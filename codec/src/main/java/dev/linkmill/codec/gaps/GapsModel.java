@@ -1,0 +1,22 @@
+package dev.linkmill.codec.gaps;
+
+import java.util.function.IntFunction;
+
+/** The codes that a cluster of lists shares. */
+record GapsModel(NumberCode degrees, NumberCode firsts, NumberCode gaps) {
+  static final GapsModel BLANK = of(field -> NumberCode.BLANK);
+
+  /** Asks for the codes in the order of the fields. */
+  static GapsModel of(IntFunction<NumberCode> codes) {
+    return new GapsModel(
+        codes.apply(GapsField.DEGREE), codes.apply(GapsField.FIRST), codes.apply(GapsField.GAP));
+  }
+
+  NumberCode code(int field) {
+    return switch (field) {
+      case GapsField.DEGREE -> degrees;
+      case GapsField.FIRST -> firsts;
+      default -> gaps;
+    };
+  }
+}

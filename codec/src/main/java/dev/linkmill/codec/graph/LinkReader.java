@@ -1,0 +1,21 @@
+package dev.linkmill.codec.graph;
+
+import java.util.Map;
+
+/** An encoded graph, in any link format. Safe to share between threads. */
+public interface LinkReader {
+  int nodeCount();
+
+  long linkCount();
+
+  /** Returns a new cursor, for one thread. */
+  LinkCursor cursor();
+
+  /** Where the bits went, in the order to show them. The values add up to the section's size. */
+  Map<String, Long> bitsByComponent();
+
+  /** What the writer chose for this graph, in the order to show it. */
+  default Map<String, Long> parameters() {
+    return Map.of();
+  }
+}

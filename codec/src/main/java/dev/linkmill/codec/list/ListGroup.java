@@ -1,0 +1,121 @@
+package dev.linkmill.codec.list;
+
+import dev.linkmill.codec.bits.BitRange;
+import dev.linkmill.codec.bits.BitReader;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The bits of one group of nodes, where its blocks start, and the records located so far. Safe to
+ * share: racing threads store equal locators, and a lost one is only worked out again.
+ */
+final class ListGroup {
+  /** Opaque access, because a plain long may be written in halves. */
+  private static final VarHandle WIDE = MethodHandles.arrayElementVarHandle(long[].class);
+
+  private final int number;
+  private final BitRange bits;
+  private final long[] blockStarts;
+
+  /** By member. Absent until a look-up needs it, so that a scan leaves little behind. */
+  private int @Nullable [] narrowLocators;
+
+  /** By block, for the few records whose locator has no narrow form. */
+  private final long[] @Nullable [] wideLocators;
+
+  ListGroup(int number, int blockCount, BitRange bits) {
+    this.number = number;
+    this.bits = bits;
+    blockStarts = new long[blockCount + 1];
+    wideLocators = new long[blockCount][];
+    if (bits.bitCount() > 0) {
+      readBlockStarts(new BitReader(bits));
+    }
+  }
+
+  boolean holds(int node) {
+    return ListLayout.group(node) == number;
+  }
+
+  BitRange bits() {
+    return bits;
+  }
+
+  /** Where the block that holds {@code node} starts. */
+  long blockStart(int node) {
+    return blockStarts[ListLayout.block(node)];
+  }
+
+  long blockEnd(int node) {
+    return blockStarts[ListLayout.block(node) + 1];
+  }
+
+  /**
+   * The quick way to a locator. It gives {@link RecordLocator#UNKNOWN} where {@link #locate} must
+   * help.
+   */
+  int narrowLocator(int node) {
+    int[] known = narrowLocators;
+    return known == null ? RecordLocator.UNKNOWN : known[ListLayout.member(node)];
+  }
+
+  /** Returns the {@link RecordLocator} of a node, and parses its block if no one has yet. */
+  long locate(int node, ListBlockParser parser) {
+    if (blockStart(node) == blockEnd(node)) {
+      return RecordLocator.of(RecordLocator.NO_EDITS, 0, 0);
+    }
+    long[] wide = wideLocators[ListLayout.block(node)];
+    long found =
+        wide == null
+            ? RecordLocator.UNKNOWN
+            : (long) WIDE.getOpaque(wide, node % ListLayout.BLOCK_NODES);
+    if (found == RecordLocator.UNKNOWN) {
+      parser.seek(this, node);
+      for (int left = ListLayout.BLOCK_NODES; left > 0; left--) {
+        int owner = parser.node();
+        long locator = parser.next();
+        remember(owner, locator);
+        found = owner == node ? locator : found;
+      }
+    }
+    return found;
+  }
+
+  private void remember(int node, long locator) {
+    int[] narrow = narrowLocators;
+    if (narrow == null) {
+      narrow = new int[wideLocators.length * ListLayout.BLOCK_NODES];
+      narrowLocators = narrow;
+    }
+    int narrowed = RecordLocator.narrow(locator, blockStart(node));
+    narrow[ListLayout.member(node)] = narrowed;
+    if (narrowed == RecordLocator.UNKNOWN) {
+      long[] wide = wideLocators[ListLayout.block(node)];
+      if (wide == null) {
+        wide = new long[ListLayout.BLOCK_NODES];
+        wideLocators[ListLayout.block(node)] = wide;
+      }
+      WIDE.setOpaque(wide, node % ListLayout.BLOCK_NODES, locator);
+    }
+  }
+
+  private void readBlockStarts(BitReader input) {
+    int order = (int) input.read(ListLayout.ORDER_BITS);
+    int blockCount = blockStarts.length - 1;
+    for (int block = 0; block < blockCount; block++) {
+      blockStarts[block + 1] = blockStarts[block] + input.readExpGolomb(order);
+    }
+    long first = wholeBytes(input.position());
+    if (first + wholeBytes(blockStarts[blockCount]) != bits.bitCount()) {
+      throw input.corrupt("the blocks of group " + number + " do not add up to its size");
+    }
+    for (int block = 0; block <= blockCount; block++) {
+      blockStarts[block] += first;
+    }
+  }
+
+  private static long wholeBytes(long bitCount) {
+    return (bitCount + Byte.SIZE - 1) & -Byte.SIZE;
+  }
+}

@@ -1,5 +1,0 @@
-/** Degrees, searches and PageRank. */
-@Internal
-package dev.linkmill.connectors.analysis;
-
-import dev.linkmill.Internal;

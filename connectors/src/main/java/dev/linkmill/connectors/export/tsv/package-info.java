@@ -1,0 +1,5 @@
+/** Links and nodes as tab-separated text. */
+@Internal
+package dev.linkmill.connectors.export.tsv;
+
+import dev.linkmill.Internal;

@@ -1,5 +1,0 @@
-/** Writes WebGraph's BV format. */
-@Internal
-package dev.linkmill.connectors.export.webgraph;
-
-import dev.linkmill.Internal;

@@ -1,0 +1,80 @@
+package dev.linkmill.connectors.input;
+
+import dev.linkmill.connectors.html.HtmlLink;
+import dev.linkmill.connectors.html.LinkDirectives;
+import dev.linkmill.connectors.html.PageLinks;
+import dev.linkmill.store.event.Event;
+import dev.linkmill.store.event.EventType;
+import java.util.List;
+import java.util.function.Function;
+
+/**
+ * What a crawler got for a URL, and the rules by which that becomes an event.
+ *
+ * @param headers gives the values of a response header
+ */
+public record FetchResult(
+    String url, long time, int status, Function<String, List<String>> headers) {
+  private static final int NO_CONTENT = 204;
+  private static final int RESET_CONTENT = 205;
+  private static final int PARTIAL_CONTENT = 206;
+  private static final int NOT_MODIFIED = 304;
+  private static final int NOT_FOUND = 404;
+  private static final int GONE = 410;
+
+  /** The first value of a header, or an empty string. */
+  String header(String name) {
+    List<String> values = headers.apply(name);
+    return values.isEmpty() ? "" : values.get(0).trim();
+  }
+
+  /** Of several, browsers take the last. */
+  public String contentType() {
+    List<String> values = headers.apply("Content-Type");
+    return values.isEmpty() ? "" : values.get(values.size() - 1).trim();
+  }
+
+  /** Whether the status lets the body be a page. */
+  public boolean hasContent() {
+    return status / 100 == 2 && status != NO_CONTENT && status != RESET_CONTENT;
+  }
+
+  /** For all but HTML pages: a redirect has one link, a page that is gone has none. */
+  public void sendWithoutPage(EventBuilder events) {
+    if (status == NOT_FOUND || status == GONE) {
+      events.beginWeb(EventType.DELETE, time, url);
+      events.end();
+    } else if (status / 100 == 3 && status != NOT_MODIFIED && !header("Location").isEmpty()) {
+      events.beginWeb(EventType.PAGE, time, url);
+      events.add(header("Location"));
+      events.end();
+    } else {
+      events.skip();
+    }
+  }
+
+  /** Part of a page cannot show that a link has gone, so it only adds. */
+  public void sendPage(PageLinks page, boolean whole, InputOptions options, EventBuilder events) {
+    if (whole && status != PARTIAL_CONTENT) {
+      events.beginWeb(EventType.PAGE, time, url);
+    } else {
+      events.beginWeb(EventType.ADD, Event.NO_TIME, url);
+    }
+    events.resolveAgainst(page.base(), page.encoding());
+    boolean pageNofollow =
+        page.nofollow()
+            || headers.apply("X-Robots-Tag").stream().anyMatch(LinkDirectives::forbidsFollowing);
+    LinkDirectives.refresh(header("Refresh")).ifPresent(link -> events.add(link.href()));
+    for (HtmlLink link : page.links()) {
+      if (link.embedded() && !options.allLinks()) {
+        continue;
+      }
+      if (options.skipNofollow() && (link.nofollow() || (pageNofollow && !link.embedded()))) {
+        events.skip();
+      } else {
+        events.add(link.href());
+      }
+    }
+    events.end();
+  }
+}

@@ -1,0 +1,60 @@
+package dev.linkmill.connectors.input.heritrix;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.linkmill.connectors.input.EventBuilder;
+import dev.linkmill.connectors.input.InputOptions;
+import dev.linkmill.connectors.io.Utf8;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The lines of Heritrix's {@code crawl.log}, from a file or from Kafka. */
+public final class HeritrixLogLines {
+  /** Time, status, size, URL, hop path and referrer. The type follows, so the referrer is whole. */
+  private static final Pattern LINE =
+      Pattern.compile(
+          "\\s*+(?:\\d{4}-\\d\\d-\\d\\dT\\S++|\\d{17})\\s++-?\\d++\\s++(?:\\d++|-)"
+              + "\\s++(?<url>[^\\s:]*+:\\S*+)\\s++(?<hops>\\S++)\\s++(?<referrer>\\S++)\\s++\\S");
+
+  /** No shorter line matches. */
+  private static final int MIN_LENGTH = 32;
+
+  private final InputOptions options;
+  private final EventBuilder events;
+
+  public HeritrixLogLines(InputOptions options, EventBuilder events) {
+    this.options = options;
+    this.events = events;
+  }
+
+  static boolean recognizes(String line) {
+    return LINE.matcher(line).lookingAt();
+  }
+
+  /** Pairs of ids and of URLs are told apart without a string being made. */
+  public static boolean recognizes(byte[] line, int start, int end) {
+    return end - start >= MIN_LENGTH
+        && line[start] == '2'
+        && recognizes(new String(line, start, end - start, UTF_8));
+  }
+
+  /** Returns false, after rejecting it, if this is no whole line of the log. */
+  public boolean parse(byte[] line, int start, int end) {
+    Matcher fields = LINE.matcher(new String(line, start, end - start, UTF_8));
+    if (!fields.lookingAt()) {
+      events.reject(
+          "not a crawl.log line of time, status, size, URL, hop path, referrer and type",
+          line,
+          start,
+          end);
+      return false;
+    }
+    if (fields.group().indexOf('\ufffd') >= 0 && !Utf8.isValid(line, start, end)) {
+      events.reject(EventBuilder.NOT_UTF8, line, start, end);
+    } else {
+      HeritrixHops.send(
+          fields.group("referrer"), fields.group("url"), fields.group("hops"), options, events);
+    }
+    return true;
+  }
+}

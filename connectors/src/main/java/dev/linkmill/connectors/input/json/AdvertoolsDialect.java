@@ -1,0 +1,91 @@
+package dev.linkmill.connectors.input.json;
+
+import static dev.linkmill.connectors.input.json.JsonFields.text;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.linkmill.connectors.BadRecordException;
+import dev.linkmill.connectors.html.HtmlLink;
+import dev.linkmill.connectors.html.HtmlParser;
+import dev.linkmill.connectors.html.PageLinks;
+import dev.linkmill.connectors.input.EventBuilder;
+import dev.linkmill.connectors.input.FetchResult;
+import dev.linkmill.connectors.input.InputOptions;
+import dev.linkmill.connectors.input.JoinedLinks;
+import dev.linkmill.store.event.EventType;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** The crawl output of advertools: a page a record, with each list joined by {@code @@}. */
+final class AdvertoolsDialect implements JsonDialect {
+  private static final int OK = 200;
+
+  private final InputOptions options;
+
+  AdvertoolsDialect(InputOptions options) {
+    this.options = options;
+  }
+
+  /** A page with no links has no {@code links_url}. */
+  @Override
+  public boolean recognizes(JsonNode record) {
+    return record.has("url")
+        && (record.has("links_url") || (record.has("crawl_time") && !record.has("links")));
+  }
+
+  @Override
+  public void read(JsonNode record, EventBuilder events) throws BadRecordException {
+    FetchResult fetch =
+        new FetchResult(
+            text(record.path("url")),
+            JsonFields.time(record.path("crawl_time")),
+            record.path("status").asInt(record.has("links_url") ? OK : 0),
+            name -> header(record, name));
+    sendRedirects(list(record, "redirect_urls"), fetch, events);
+    String contentType = fetch.contentType();
+    if (fetch.hasContent()
+        && JsonFields.isAbsent(record.path("errors"))
+        && (contentType.isEmpty() || HtmlParser.isHtmlType(contentType))) {
+      fetch.sendPage(linksOf(record), true, options, events);
+    } else {
+      fetch.sendWithoutPage(events);
+    }
+  }
+
+  /** The URLs that led to this page, each by a redirect to the next. */
+  private static void sendRedirects(List<String> chain, FetchResult fetch, EventBuilder events) {
+    for (int step = 0; step < chain.size(); step++) {
+      events.beginWeb(EventType.PAGE, fetch.time(), chain.get(step));
+      events.add(step + 1 < chain.size() ? chain.get(step + 1) : fetch.url());
+      events.end();
+    }
+  }
+
+  private static PageLinks linksOf(JsonNode record) {
+    List<HtmlLink> links = new ArrayList<>();
+    List<String> urls = list(record, "links_url");
+    List<String> nofollow = list(record, "links_nofollow");
+    for (int index = 0; index < urls.size(); index++) {
+      boolean marked = nofollow.size() == urls.size() && Boolean.parseBoolean(nofollow.get(index));
+      links.add(new HtmlLink(urls.get(index), false, marked));
+    }
+    list(record, "img_src").forEach(image -> links.add(new HtmlLink(image, true, false)));
+    return new PageLinks("", UTF_8, false, links);
+  }
+
+  private static List<String> header(JsonNode record, String name) {
+    List<String> values = list(record, "resp_headers_" + name);
+    return values.isEmpty()
+        ? list(record, "resp_headers_" + name.toLowerCase(Locale.ROOT))
+        : values;
+  }
+
+  private static List<String> list(JsonNode record, String field) {
+    JsonNode value = record.path(field);
+    if (value.isArray()) {
+      return value.valueStream().map(JsonNode::asText).toList();
+    }
+    return value.isTextual() ? JoinedLinks.split(value.textValue(), "@@").toList() : List.of();
+  }
+}

@@ -1,0 +1,85 @@
+package dev.linkmill.connectors.input.json;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import dev.linkmill.connectors.BadRecordException;
+import dev.linkmill.connectors.input.EventBuilder;
+import dev.linkmill.connectors.input.EventOperations;
+import dev.linkmill.connectors.input.InputOptions;
+import dev.linkmill.connectors.input.JoinedLinks;
+import dev.linkmill.store.event.Event;
+import dev.linkmill.store.event.EventType;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** linkmill's own JSON events, and any other JSON whose fields the options name. */
+final class FieldDialect implements JsonDialect {
+  private final List<String> sourceNames;
+  private final List<String> targetNames;
+  private final List<String> linksNames;
+  private final List<String> timeNames;
+  private final @Nullable String separator;
+
+  FieldDialect(InputOptions.Fields fields) {
+    sourceNames = names(fields.source(), "src", "source", "from", "url");
+    targetNames =
+        fields.links() != null ? List.of() : names(fields.target(), "dst", "target", "to");
+    linksNames = fields.target() != null ? List.of() : names(fields.links(), "links");
+    timeNames = names(fields.time(), "time");
+    separator = fields.separator();
+  }
+
+  @Override
+  public boolean recognizes(JsonNode record) {
+    return !find(record, sourceNames).isMissingNode();
+  }
+
+  @Override
+  public void read(JsonNode record, EventBuilder events) throws BadRecordException {
+    JsonNode target = find(record, targetNames);
+    JsonNode links = find(record, linksNames);
+    JsonNode op = record.path("op");
+    EventType type =
+        EventOperations.typeOf(
+            JsonFields.isAbsent(op) ? "" : op.isTextual() ? op.textValue() : op.toString(),
+            !target.isMissingNode(),
+            !links.isMissingNode());
+    if (!links.isMissingNode() && !links.isArray() && (separator == null || !links.isTextual())) {
+      throw new BadRecordException(
+          "the links are not an array; if they are joined in a string, give --links-separator");
+    }
+    // Taken link by link, a wrong path would leave every page empty.
+    if (!links.isEmpty() && links.valueStream().noneMatch(JsonFields::isNode)) {
+      throw new BadRecordException(
+          "none of the links is a string or a number; name the field that holds them with a path,"
+              + " as in --links-field links.url");
+    }
+    events.begin(
+        type,
+        EventOperations.usesTime(type) ? JsonFields.time(find(record, timeNames)) : Event.NO_TIME);
+    JsonFields.addNode(find(record, sourceNames), events);
+    JsonNode targets = links.isMissingNode() ? target : links;
+    if (targets.isArray()) {
+      targets.forEach(element -> JsonFields.addNode(element, events));
+    } else if (separator != null && targets.isTextual()) {
+      JoinedLinks.split(targets.textValue(), separator).forEach(events::add);
+    } else if (type != EventType.DELETE) {
+      JsonFields.addNode(targets, events);
+    }
+    events.end();
+  }
+
+  private static List<String> names(@Nullable String given, String... usual) {
+    return given != null ? List.of(given) : List.of(usual);
+  }
+
+  private static JsonNode find(JsonNode record, List<String> names) {
+    for (String name : names) {
+      JsonNode value = JsonFields.at(record, name);
+      if (!JsonFields.isAbsent(value)) {
+        return value;
+      }
+    }
+    return MissingNode.getInstance();
+  }
+}

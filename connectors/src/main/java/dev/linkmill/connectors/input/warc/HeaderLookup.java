@@ -1,0 +1,25 @@
+package dev.linkmill.connectors.input.warc;
+
+import java.util.List;
+import org.netpreserve.jwarc.MessageHeaders;
+
+/** Looks up headers whose writer may have left a blank before the colon. */
+final class HeaderLookup {
+  private HeaderLookup() {}
+
+  static String first(MessageHeaders headers, String name) {
+    List<String> values = all(headers, name);
+    return values.isEmpty() ? "" : values.get(0).trim();
+  }
+
+  static List<String> all(MessageHeaders headers, String name) {
+    List<String> values = headers.all(name);
+    return values.isEmpty() ? headers.all(name + " ") : values;
+  }
+
+  /** The value of {@code Content-Length}, or -1 if that is missing or no number. */
+  static long contentLength(MessageHeaders headers) {
+    String length = first(headers, "Content-Length");
+    return length.matches("\\d{1,18}") ? Long.parseLong(length) : -1;
+  }
+}

@@ -1,0 +1,67 @@
+package dev.linkmill.connectors.input.warc;
+
+import dev.linkmill.connectors.BadRecordException;
+import dev.linkmill.connectors.InputLimits;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.Locale;
+import org.netpreserve.jwarc.HttpParser;
+import org.netpreserve.jwarc.MessageHeaders;
+
+/**
+ * An HTTP response as a crawler stored it.
+ *
+ * @param headers their values have one character for each byte
+ */
+public record HttpResponse(int status, MessageHeaders headers, ByteBuffer storedBody) {
+  /** Parses the final response of a block, passing over interim ones such as 100 Continue. */
+  public static HttpResponse parse(ByteBuffer block) throws BadRecordException {
+    ByteBuffer rest = block.slice();
+    HttpParser parser;
+    do {
+      while (rest.hasRemaining() && Character.isWhitespace(rest.get(rest.position()))) {
+        rest.get();
+      }
+      ByteBuffer head =
+          rest.slice(rest.position(), Math.min(rest.remaining(), InputLimits.HEADER_BYTES));
+      parser = new HttpParser();
+      parser.lenientResponse();
+      parser.parse(head);
+      if (!parser.isFinished()) {
+        throw new BadRecordException(
+            head.position() == InputLimits.HEADER_BYTES
+                ? InputLimits.exceeded("the block of HTTP headers", InputLimits.HEADER_BYTES)
+                : "the HTTP headers are malformed or incomplete");
+      }
+      rest.position(rest.position() + head.position());
+    } while (parser.status() / 100 == 1 && parser.status() != 101 && rest.hasRemaining());
+    return new HttpResponse(parser.status(), parser.headers(), rest.slice());
+  }
+
+  public List<String> values(String name) {
+    return HeaderLookup.all(headers, name);
+  }
+
+  /**
+   * Undoes chunking and compression. Many crawlers store a decoded body under the original headers,
+   * so a coding is undone only if the bytes really are in it.
+   */
+  public HttpBody body() throws BadRecordException {
+    byte[] stored = new byte[storedBody.remaining()];
+    storedBody.get(0, stored);
+    String transfer = joined("Transfer-Encoding");
+    boolean chunked = transfer.contains("chunked");
+    HttpBody body = chunked ? ChunkedCoding.join(stored) : new HttpBody(stored, true);
+    String codings = joined("Content-Encoding") + "," + transfer;
+    HttpBody decoded = ContentCodings.decode(body, codings);
+    // Under a coding the stated length says nothing about a body that is stored decoded.
+    boolean lengthApplies = !chunked && !ContentCodings.namesAny(codings);
+    return lengthApplies && stored.length < HeaderLookup.contentLength(headers)
+        ? new HttpBody(decoded.bytes(), false)
+        : decoded;
+  }
+
+  private String joined(String name) {
+    return String.join(",", values(name)).toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,9 +1,0 @@
-package dev.linkmill.connectors.warc;
-
-/**
- * The content of a response.
- *
- * @param whole false if it shows signs of having been cut
- */
-@SuppressWarnings("ArrayRecordComponent") // Bodies are passed on, never compared.
-public record Body(byte[] bytes, boolean whole) {}

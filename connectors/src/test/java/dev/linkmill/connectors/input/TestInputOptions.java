@@ -1,0 +1,26 @@
+package dev.linkmill.connectors.input;
+
+import dev.linkmill.connectors.input.InputOptions.Fields;
+import dev.linkmill.connectors.input.InputOptions.Text;
+
+/** The default options, with one changed. */
+public final class TestInputOptions {
+  public static final InputOptions ALL_LINKS =
+      new InputOptions(null, Fields.DETECTED, true, false, Text.DETECTED);
+  public static final InputOptions SKIP_NOFOLLOW =
+      new InputOptions(null, Fields.DETECTED, false, true, Text.DETECTED);
+
+  private TestInputOptions() {}
+
+  public static InputOptions with(InputFormat format) {
+    return new InputOptions(format, Fields.DETECTED, false, false, Text.DETECTED);
+  }
+
+  public static InputOptions with(Fields fields) {
+    return new InputOptions(null, fields, false, false, Text.DETECTED);
+  }
+
+  public static InputOptions with(Text text) {
+    return new InputOptions(null, Fields.DETECTED, false, false, text);
+  }
+}

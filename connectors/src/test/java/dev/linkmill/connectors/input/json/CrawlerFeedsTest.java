@@ -1,0 +1,190 @@
+package dev.linkmill.connectors.input.json;
+
+import static dev.linkmill.connectors.input.warc.Warcs.PAGE;
+import static dev.linkmill.connectors.input.warc.Warcs.utf8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.linkmill.connectors.RecordingSink;
+import dev.linkmill.connectors.input.InputOptions;
+import dev.linkmill.connectors.input.TestInputOptions;
+import dev.linkmill.connectors.input.detection.InputFile;
+import dev.linkmill.connectors.input.warc.Warcs;
+import dev.linkmill.store.key.KeyKind;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+
+class CrawlerFeedsTest {
+  private static final InputOptions ALL = TestInputOptions.ALL_LINKS;
+  private static final InputOptions FOLLOWED = TestInputOptions.SKIP_NOFOLLOW;
+  private static final String WAT_FETCH = "@2024-04-01T00:00:00Z " + PAGE;
+  private static final String WAT_HTML =
+      """
+      ,"HTML-Metadata":{
+        "Head":{"Base":"/docs/","Scripts":[{"path":"SCRIPT@/src","url":"s.js"}],
+                "Metas":[{"http-equiv":"Refresh","content":"5;url=next"}]},
+        "Links":[{"path":"A@/href","url":"a?x=1&amp;y=2&copy=3"},{"path":"IMG@/src","url":"i.png"},
+                 {"path":"AREA@/href","url":"/m","rel":"nofollow"},{"path":"FORM@/action","url":"f"}]}
+      """;
+
+  @Test
+  void watGivesAPageAtItsFetchTimeWithLinksResolvedAgainstItsBase() {
+    byte[] wat = wat(200, "\"content-type\":[\"text/html\",\"text/html\"]", "", WAT_HTML);
+    assertThat(shortened(RecordingSink.read(wat)))
+        .isEqualTo("page" + WAT_FETCH + " /docs/next /docs/a?x=1&y=2&copy=3 /m");
+    assertThat(shortened(RecordingSink.read(wat, ALL)))
+        .contains("/docs/s.js", "/docs/i.png")
+        .doesNotContain("/docs/f");
+    assertThat(shortened(RecordingSink.read(wat, FOLLOWED))).endsWith("copy=3");
+  }
+
+  @Test
+  void watFollowsTheRulesOfWarc() {
+    String html = "\"Content-Type\":\"text/html\"";
+    assertThat(shortened(RecordingSink.read(wat(301, "\"location\":[\"/to\"]", "", ""))))
+        .isEqualTo("page" + WAT_FETCH + " /to");
+    assertThat(shortened(RecordingSink.read(wat(410, html, "", WAT_HTML))))
+        .isEqualTo("delete" + WAT_FETCH);
+    assertThat(
+            shortened(
+                RecordingSink.read(wat(200, html, "\"WARC-Truncated\":\"length\",", WAT_HTML))))
+        .startsWith("add ");
+    assertThat(RecordingSink.read(wat(503, html, "", WAT_HTML)).events).isEmpty();
+    assertThat(RecordingSink.read(wat(200, html, "", "")).events).isEmpty();
+  }
+
+  @Test
+  void crawlLogAddsALinkFromEachReferrerByTheKindOfItsLastHop() {
+    String log =
+        """
+        2024-05-01T10:00:00.000Z     1    56 dns:a.test P http://a.test/ text/dns #002 - - - -
+        2024-05-01T10:00:01.000Z   200   100 http://a.test/ - - text/html #001 - - - -
+        2024-05-01T10:00:02.000Z   200   100 http://a.test/link EL http://a.test/ text/html #001 - - - -
+        2024-05-01T10:00:03.000Z    -2     - http://a.test/moved 7+LR http://a.test/link unknown #001 - - - -
+        2024-05-01T10:00:04.000Z   200   100 http://a.test/i.png LE http://a.test/ image/png #001 - - - -
+        2024-05-01T10:00:05.000Z   200   100 http://a.test/robots.txt P http://a.test/ text/plain #001 - - - -
+        not a line of the log
+        2024-05-01T10:00:06.000Z   200   100 http://a.test/late L http://a.te\
+        """;
+    RecordingSink recorded = RecordingSink.read(log);
+    assertThat(recorded.events)
+        .containsExactly(
+            "add http://a.test/ http://a.test/link", "add http://a.test/link http://a.test/moved");
+    assertThat(recorded.skipped).isEqualTo(4);
+    assertThat(recorded.rejects).hasSize(2);
+    assertThat(recorded.cut).contains("line 8");
+    assertThat(RecordingSink.read(log, ALL).events)
+        .hasSize(3)
+        .contains("add http://a.test/ http://a.test/i.png");
+  }
+
+  @Test
+  void heritrixFeedIsReadInBothVariants() {
+    RecordingSink recorded =
+        RecordingSink.read(
+            """
+            {"url":"http://a.test/","via":"","hop_path":"","status_code":200}
+            {"url":"http://a.test/1","via":"http://a.test/","hop_path":"LL","status_code":-5003}
+            {"url":"http://a.test/2","parentUrl":"http://a.test/","hop":"L"}
+            {"url":"http://a.test/3","parentUrl":"http://a.test/","hop":"E"}
+            """);
+    assertThat(recorded.events)
+        .containsExactly(
+            "add http://a.test/ http://a.test/1", "add http://a.test/ http://a.test/2");
+    assertThat(recorded.skipped).isEqualTo(2);
+  }
+
+  @Test
+  void nutchReportIsAPage() {
+    RecordingSink recorded =
+        RecordingSink.read(
+            """
+            {"eventType":"START","url":"http://a.test/","timestamp":500,"eventData":null}
+            {"eventType":"REPORT","url":"http://a.test/","timestamp":1000,"eventData":{"outlinks":[{"url":"http://B.test","anchor":"b"},{"anchor":"none"}]}}
+            """);
+    assertThat(recorded.events)
+        .containsExactly("page@1970-01-01T00:00:01Z http://a.test/ http://b.test/");
+    assertThat(recorded.skipped).isEqualTo(1);
+    assertThat(recorded.rejects).hasSize(1);
+  }
+
+  @Test
+  void advertoolsGivesPagesRedirectsAndPagesThatAreGone() {
+    String crawl =
+        """
+        {"url":"http://a.test/","status":200,"links_url":"http://a.test/1@@http://a.test/2","links_nofollow":"False@@True","redirect_urls":"http://old.test/"}
+        {"url":"http://a.test/1","status":200,"crawl_time":"2024-05-01 10:00:00"}
+        {"url":"http://a.test/2","status":404,"links_url":"http://a.test/"}
+        {"url":"http://a.test/3","crawl_time":"2024-05-01 10:00:00","errors":"TimeoutError"}
+        """;
+    assertThat(RecordingSink.read(crawl).events)
+        .containsExactly(
+            "page http://old.test/ http://a.test/",
+            "page http://a.test/ http://a.test/1 http://a.test/2",
+            "page@2024-05-01T10:00:00Z http://a.test/1",
+            "delete http://a.test/2");
+    assertThat(RecordingSink.read(crawl, FOLLOWED).events)
+        .contains("page http://a.test/ http://a.test/1");
+  }
+
+  @Test
+  void screamingFrogExportsOldAndNewGiveTheirLinksByType() {
+    String old =
+        """
+        "All Inlinks"
+        "Type","Source","Destination","Alt Text","Anchor","Follow"
+        "AHREF","http://a.test/","http://a.test/1","","two
+        # lines, ""quoted""\","true"
+        "HREF","http://a.test/","http://a.test/2","","","false"
+        "IMG","http://a.test/","http://a.test/i.png","","","true"
+        """;
+    String recent =
+        """
+        \ufeffType;Target;Source;Rel;Destination;Follow
+        Hyperlink;_blank;http://a.test/;;http://a.test/1;WAHR
+        HTTP Redirect;;http://a.test/;;http://a.test/2;FALSCH
+        Image;;http://a.test/;;http://a.test/i.png;WAHR
+        """;
+    for (String export : new String[] {old, recent}) {
+      RecordingSink recorded = RecordingSink.read(export);
+      assertThat(recorded.rejects).isEmpty();
+      assertThat(recorded.events)
+          .containsExactly(
+              "add http://a.test/ http://a.test/1", "add http://a.test/ http://a.test/2");
+      assertThat(RecordingSink.read(export, FOLLOWED).events).hasSize(1);
+      assertThat(RecordingSink.read(export, ALL).events).hasSize(3);
+    }
+  }
+
+  @Test
+  void screamingFrogColumnsMayBeCalledFromAndTo() {
+    String export =
+        "Type,From,To,Follow,Target\nHyperlink,http://a.test/,http://b.test/,true,_blank\n";
+    assertThat(RecordingSink.read(export).events)
+        .containsExactly("add http://a.test/ http://b.test/");
+  }
+
+  @Test
+  void textStoreGetsACrawlsUrlsInNormalForm() {
+    InputFile warc =
+        RecordingSink.stream(Warcs.page("HTTP://A.test", "<a href=b#c>"), InputOptions.DEFAULT);
+    assertThat(RecordingSink.read(warc, KeyKind.TEXT).links)
+        .containsExactly("http://a.test/\thttp://a.test/b");
+  }
+
+  private static byte[] wat(int status, String httpHeaders, String warcHeaders, String html) {
+    String json =
+        """
+        {"Envelope":{
+          "WARC-Header-Metadata":{%s"WARC-Type":"response","WARC-Target-URI":"%s","WARC-Date":"2024-04-01T00:00:00Z"},
+          "Payload-Metadata":{"HTTP-Response-Metadata":{"Response-Message":{"Status":"%d"},"Headers":{%s}%s}}}}
+        """
+            .formatted(warcHeaders, PAGE, status, httpHeaders, html);
+    return Warcs.record("metadata", PAGE, "Content-Type: application/json\r\n", utf8(json));
+  }
+
+  private static String shortened(RecordingSink recorded) {
+    return recorded.events.stream()
+        .map(event -> event.replaceAll("http://site.test(?!/forum)", ""))
+        .collect(Collectors.joining("\n"));
+  }
+}

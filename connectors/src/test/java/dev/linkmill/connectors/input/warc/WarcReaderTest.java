@@ -1,0 +1,152 @@
+package dev.linkmill.connectors.input.warc;
+
+import static dev.linkmill.connectors.CompressedBytes.gzip;
+import static dev.linkmill.connectors.CompressedBytes.join;
+import static dev.linkmill.connectors.input.warc.Warcs.PAGE;
+import static dev.linkmill.connectors.input.warc.Warcs.utf8;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Named.named;
+
+import com.github.luben.zstd.Zstd;
+import dev.linkmill.connectors.InputLimits;
+import dev.linkmill.connectors.RecordingSink;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class WarcReaderTest {
+  private static final byte[] FIRST = Warcs.page("http://site.test/1", "<a href=a>");
+  private static final byte[] SECOND = Warcs.page("http://site.test/2", "<a href=b>");
+  private static final byte[] THIRD = Warcs.page("http://site.test/3", "<a href=c>");
+  private static final List<String> LINKS =
+      List.of(
+          "http://site.test/1\thttp://site.test/a",
+          "http://site.test/2\thttp://site.test/b",
+          "http://site.test/3\thttp://site.test/c");
+
+  @ParameterizedTest
+  @ValueSource(strings = {"0.17", "0.18", "1.0", "1.1"})
+  void readsEveryVersion(String version) {
+    assertThat(RecordingSink.read(edit(FIRST, "WARC/1.0", "WARC/" + version)).links)
+        .containsExactly(LINKS.get(0));
+  }
+
+  @Test
+  void toleratesMissingAndSurplusLineBreaksBetweenRecords() {
+    RecordingSink recorded =
+        RecordingSink.read(
+            join(Arrays.copyOf(FIRST, FIRST.length - 2), SECOND, utf8("\r\n\0\0"), THIRD));
+    assertThat(recorded.links).isEqualTo(LINKS);
+    assertThat(recorded.rejects).isEmpty();
+  }
+
+  static Stream<Named<byte[]>> badRecords() {
+    return Stream.of(
+        named("malformed headers", edit(SECOND, "WARC-Type: ", "WARC-Type")),
+        named("no type", edit(SECOND, "WARC-Type", "X")),
+        named("no length", edit(SECOND, "Content-Length", "X")),
+        named("a negative length", edit(SECOND, "Length: ", "Length: -")),
+        named("a length that is too small", edit(SECOND, "Length: \\d+", "Length: 50")),
+        named("a length that is too large", edit(SECOND, "Length: \\d+", "Length: 99")),
+        named("a length beyond the end of the file", edit(SECOND, "Length: \\d+", "Length: 9999")),
+        named("cut, with the file appended to", Arrays.copyOf(SECOND, SECOND.length - 20)),
+        named("cut in its headers, with the file appended to", Arrays.copyOf(SECOND, 50)),
+        named("a bad date", edit(SECOND, "2024-05", "2024-13")),
+        named("no date", edit(SECOND, "WARC-Date", "X")),
+        named("a bad target", edit(SECOND, "//site", "//[site")),
+        named("no HTTP", edit(SECOND, "HTTP/1.1", "12345678")),
+        named(
+            "endless headers",
+            edit(
+                SECOND,
+                "WARC-Date",
+                "X: " + "x".repeat(2 * InputLimits.HEADER_BYTES) + "\r\nWARC-Date")),
+        named("too large", Warcs.page(PAGE, " ".repeat(InputLimits.RECORD_BYTES))),
+        named("other text", utf8("something else\r\n")));
+  }
+
+  @ParameterizedTest
+  @MethodSource("badRecords")
+  void badRecordCostsOnlyItself(byte[] bad) {
+    RecordingSink recorded = RecordingSink.read(join(FIRST, bad, THIRD));
+    assertThat(recorded.links).containsExactly(LINKS.get(0), LINKS.get(2));
+    assertThat(recorded.rejects)
+        .singleElement()
+        .asString()
+        .startsWith("record 2 (byte " + FIRST.length + ")");
+    assertThat(recorded.cut).isNull();
+  }
+
+  @Test
+  void largeFileThatIsNoPageIsPassedOver() {
+    byte[] video =
+        Warcs.response("200 OK\r\nContent-Type: video/mp4", new byte[InputLimits.RECORD_BYTES]);
+    RecordingSink recorded = RecordingSink.read(join(FIRST, video, SECOND, THIRD));
+    assertThat(recorded.links).isEqualTo(LINKS);
+    assertThat(recorded.rejects).isEmpty();
+  }
+
+  @Test
+  void damageAnywhereInAGzipMemberCostsAtMostItsRecordAndIsReported() {
+    byte[] member = gzip(SECOND);
+    for (int at = 0; at < member.length; at++) {
+      byte[] damaged = member.clone();
+      damaged[at] ^= 0x55;
+      RecordingSink recorded = RecordingSink.read(join(gzip(FIRST), damaged, gzip(THIRD)));
+      if (!recorded.links.equals(LINKS)) {
+        assertThat(recorded.links).as("byte %d", at).containsExactly(LINKS.get(0), LINKS.get(2));
+        assertThat(recorded.rejects).as("byte %d", at).isNotEmpty();
+      }
+    }
+  }
+
+  static Stream<Named<UnaryOperator<byte[]>>> compressions() {
+    return Stream.of(
+        named("plain", bytes -> bytes),
+        named("gzip", bytes -> gzip(bytes)),
+        named("zstd", Zstd::compress));
+  }
+
+  @ParameterizedTest
+  @MethodSource("compressions")
+  void fileCutAnywhereInItsLastRecordGivesTheOthersAndSaysSo(UnaryOperator<byte[]> compress) {
+    byte[] start = join(compress.apply(FIRST), compress.apply(SECOND));
+    byte[] last = compress.apply(THIRD);
+    // The line breaks after a plain record hold nothing.
+    for (int length = 1; length < last.length - (Arrays.equals(last, THIRD) ? 4 : 0); length++) {
+      RecordingSink recorded = RecordingSink.read(join(start, Arrays.copyOf(last, length)));
+      assertThat(recorded.cut).as("%d bytes", length).startsWith("input is cut short at record ");
+      assertThat(recorded.links).isIn(LINKS.subList(0, 2), LINKS);
+      assertThat(recorded.rejects).isEmpty();
+    }
+  }
+
+  @Test
+  void readsZstdWithADictionaryInItsFirstFrame() {
+    byte[] packedDictionary = Zstd.compress(FIRST);
+    byte[] frameHeader =
+        ByteBuffer.allocate(8)
+            .order(ByteOrder.LITTLE_ENDIAN)
+            .putInt(0x184d2a5d)
+            .putInt(packedDictionary.length)
+            .array();
+    byte[] file = join(frameHeader, packedDictionary);
+    for (byte[] record : List.of(FIRST, SECOND, THIRD)) {
+      file = join(file, Zstd.compressUsingDict(record, FIRST, 3));
+    }
+    assertThat(RecordingSink.read(file).links).isEqualTo(LINKS);
+  }
+
+  private static byte[] edit(byte[] record, String pattern, String replacement) {
+    return utf8(new String(record, UTF_8).replaceFirst(pattern, replacement));
+  }
+}

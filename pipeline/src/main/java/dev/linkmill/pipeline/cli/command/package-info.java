@@ -1,5 +1,0 @@
-/** What every command is, and how it talks to the user. */
-@Internal
-package dev.linkmill.pipeline.cli.command;
-
-import dev.linkmill.Internal;

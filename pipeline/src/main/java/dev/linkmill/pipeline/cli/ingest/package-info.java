@@ -1,5 +1,0 @@
-/** The commands that put events into a topic or a store, and compact it. */
-@Internal
-package dev.linkmill.pipeline.cli.ingest;
-
-import dev.linkmill.Internal;

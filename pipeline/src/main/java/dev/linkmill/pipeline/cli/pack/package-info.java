@@ -1,5 +1,0 @@
-/** The commands for packed files. */
-@Internal
-package dev.linkmill.pipeline.cli.pack;
-
-import dev.linkmill.Internal;

@@ -1,5 +1,0 @@
-/** The command line. */
-@Internal
-package dev.linkmill.pipeline.cli;
-
-import dev.linkmill.Internal;

@@ -1,0 +1,74 @@
+package dev.linkmill.pipeline.compact;
+
+import dev.linkmill.pipeline.run.FailureMessages;
+import dev.linkmill.pipeline.run.OperatorNotices;
+import dev.linkmill.store.compaction.RejectFolding;
+import dev.linkmill.store.history.RetentionPolicy;
+import dev.linkmill.store.history.SnapshotExpiry;
+import dev.linkmill.store.manifest.ManifestLog;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Keeps a store bounded while an ingest runs. A failure waits for the next turn. The first turn
+ * reads every manifest that is kept, which takes longer than merges can wait, so turns run apart.
+ */
+final class StoreMaintenance {
+  private static final Logger LOG = LoggerFactory.getLogger(StoreMaintenance.class);
+  private static final long SHORTEST_INTERVAL_MILLIS = 1_000;
+  private static final long LONGEST_INTERVAL_MILLIS = 600_000;
+
+  /** So a store overshoots its retention by at most this fraction. */
+  private static final int TURNS_PER_RETENTION = 10;
+
+  private final SnapshotExpiry expiry;
+  private final RejectFolding folding;
+  private final long intervalMillis;
+  private final Executor thread;
+  private CompletableFuture<Void> turn = CompletableFuture.completedFuture(null);
+  private long nextTurn;
+
+  StoreMaintenance(ManifestLog log, RetentionPolicy retention, Executor thread) {
+    this.thread = thread;
+    expiry = new SnapshotExpiry(log, retention);
+    folding = new RejectFolding(log);
+    intervalMillis =
+        Math.min(
+            LONGEST_INTERVAL_MILLIS,
+            Math.max(SHORTEST_INTERVAL_MILLIS, retention.age().toMillis() / TURNS_PER_RETENTION));
+  }
+
+  void startIfDue(long now) {
+    if (now >= nextTurn && turn.isDone()) {
+      nextTurn = now + intervalMillis;
+      turn = CompletableFuture.runAsync(this::run, thread);
+    }
+  }
+
+  void awaitTurn() {
+    turn.join();
+  }
+
+  private void run() {
+    try {
+      if (expiry.isDue()) {
+        SnapshotExpiry.Garbage garbage = expiry.run();
+        LOG.info(
+            "Expired {} snapshots, {} files and {} orphans",
+            garbage.snapshots().size(),
+            garbage.files().size(),
+            garbage.orphans().size());
+      }
+      folding.run();
+    } catch (RuntimeException | OutOfMemoryError failure) {
+      // An interrupt is the job's end, which may cut off an expiry at any point.
+      if (!Thread.currentThread().isInterrupted()) {
+        LOG.warn("Upkeep failed", failure);
+        OperatorNotices.tell(
+            "Cannot prune the store, and will try again: " + FailureMessages.describe(failure));
+      }
+    }
+  }
+}

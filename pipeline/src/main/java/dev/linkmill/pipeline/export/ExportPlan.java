@@ -1,0 +1,159 @@
+package dev.linkmill.pipeline.export;
+
+import dev.linkmill.analysis.numbering.NodeNumbering;
+import dev.linkmill.analysis.numbering.RangeCounts;
+import dev.linkmill.analysis.view.GraphView;
+import dev.linkmill.codec.order.NodeOrdering;
+import dev.linkmill.connectors.commoncrawl.CommonCrawlLayout;
+import dev.linkmill.connectors.export.EarlierExport;
+import dev.linkmill.connectors.export.ExportFormat;
+import dev.linkmill.connectors.export.ExportLayout;
+import dev.linkmill.connectors.export.ExportPath;
+import dev.linkmill.connectors.export.ExportSummary;
+import dev.linkmill.connectors.export.ExportTotals;
+import dev.linkmill.connectors.export.NumberingFile;
+import dev.linkmill.connectors.export.destination.ChecksummedOutput;
+import dev.linkmill.connectors.export.destination.ExportDestination;
+import dev.linkmill.connectors.export.destination.FolderDestination;
+import dev.linkmill.connectors.export.destination.ObjectDestination;
+import dev.linkmill.connectors.export.destination.SiblingDestination;
+import dev.linkmill.connectors.export.parquet.ParquetLayout;
+import dev.linkmill.connectors.export.tsv.NamesFile;
+import dev.linkmill.connectors.export.tsv.TsvLayout;
+import dev.linkmill.connectors.webgraph.WebGraphLayout;
+import dev.linkmill.store.graph.LinkTable;
+import dev.linkmill.store.graph.NodeTable;
+import dev.linkmill.store.key.KeyKind;
+import dev.linkmill.store.storage.location.StorageLocation;
+import dev.linkmill.store.storage.s3.S3Location;
+import java.io.IOException;
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One export: what goes where, and the steps of it that need no shuffle.
+ *
+ * @param committedAt the snapshot's
+ * @param namesInLinks whether Parquet's edges have names beside their ids
+ * @param ordering what numbers the nodes, if not their keys; never beside {@code earlier}
+ */
+public record ExportPlan(
+    String store,
+    long snapshot,
+    Instant committedAt,
+    KeyKind nodeKind,
+    GraphView view,
+    ExportPath path,
+    boolean namesInLinks,
+    @Nullable EarlierExport earlier,
+    @Nullable NodeOrdering ordering,
+    boolean overwrite)
+    implements Serializable {
+  /** Whether nodes are given ids. */
+  public boolean isNumbered() {
+    return path.format() != ExportFormat.TSV || earlier != null || ordering != null;
+  }
+
+  /** Whether ids may be in another order than the nodes' keys. */
+  public boolean reordersIds() {
+    return ordering != null || (earlier != null && !earlier.ownIds());
+  }
+
+  public NodeNumbering numbering(SortedMap<Integer, RangeCounts> ranges) {
+    NodeNumbering.OwnIds rule;
+    if (nodeKind != KeyKind.ID || reordersIds()) {
+      rule = NodeNumbering.OwnIds.NEVER;
+    } else if (path.format() == ExportFormat.WEBGRAPH && earlier == null) {
+      rule = NodeNumbering.OwnIds.IF_DENSE;
+    } else {
+      rule = NodeNumbering.OwnIds.ALWAYS;
+    }
+    NodeNumbering numbering =
+        new NodeNumbering(ranges, rule, earlier == null ? 0 : earlier.highestId() + 1);
+    if (path.format() == ExportFormat.WEBGRAPH && numbering.keepsOwnIds()) {
+      WebGraphLayout.requireRoom(numbering.highestId(), numbering.nodeCount());
+    }
+    return numbering;
+  }
+
+  /** Refuses at once what {@link #write} would refuse, so that no long work is wasted. */
+  public void checkDestination() {
+    destination().close();
+  }
+
+  public void encode(LinkTable links, ExportLayout.BlockSink blocks) throws IOException {
+    layout().encode(links, blocks);
+  }
+
+  public void encode(NodeTable nodes, ExportLayout.BlockSink blocks) throws IOException {
+    layout().encode(nodes, blocks);
+    blocks.add(ExportLayout.Channel.NUMBERING, NumberingFile.encode(nodes.nodes()));
+  }
+
+  /**
+   * Joins the blocks into files, and makes them appear with their summary.
+   *
+   * @param progress is told of bytes as they are written
+   */
+  public void write(ExportLayout.Blocks blocks, ExportTotals totals, LongConsumer progress)
+      throws IOException {
+    try (ExportDestination destination = destination()) {
+      ChecksummedOutput output = new ChecksummedOutput(destination, path.stem(), progress);
+      if (totals.renumbers()) {
+        output.concatenate(
+            path.format().numberingFile(), blocks.of(ExportLayout.Channel.NUMBERING));
+      }
+      layout().join(blocks, totals, output);
+      byte[] summary =
+          new ExportSummary(
+                  ExportSummary.VERSION,
+                  StorageLocation.open(store).name(),
+                  snapshot,
+                  committedAt.toString(),
+                  nodeKind,
+                  path.format(),
+                  view.level(),
+                  view.transposed(),
+                  view.filter().description(),
+                  ordering == null ? null : ordering.toString(),
+                  totals.links(),
+                  totals.ids(),
+                  output.files())
+              .toBytes();
+      destination.write(path.format().summaryFile(), file -> file.write(summary));
+      destination.commit();
+    }
+  }
+
+  private ExportLayout layout() {
+    return switch (path.format()) {
+      case TSV -> new TsvLayout(view.level(), isNumbered());
+      case PARQUET -> new ParquetLayout(view.level(), namesInLinks);
+      case WEBGRAPH -> new WebGraphLayout(view.level(), path.stem());
+      case COMMONCRAWL -> new CommonCrawlLayout();
+    };
+  }
+
+  private ExportDestination destination() {
+    List<String> siblings = new ArrayList<>(layout().siblings());
+    if (isNumbered()) {
+      siblings.add(path.format().numberingFile());
+    } else if (path.hasNumbering()) {
+      // These are of the export that this one replaces, and go with it.
+      siblings.addAll(List.of(NamesFile.SUFFIX, path.format().numberingFile()));
+    }
+    if (S3Location.isS3(path.folder())) {
+      return new ObjectDestination(path, siblings, overwrite, store);
+    }
+    List<Path> inputs = S3Location.isS3(store) ? List.of() : List.of(Path.of(store));
+    return path.format().isFolder()
+        ? new FolderDestination(path, overwrite, inputs)
+        : new SiblingDestination(path, siblings, overwrite, inputs);
+  }
+}

@@ -1,0 +1,43 @@
+package dev.linkmill.pipeline.export;
+
+import dev.linkmill.connectors.export.ExportLayout;
+import java.util.Locale;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.streaming.api.datastream.DataStream;
+
+/**
+ * The one kind of record in an export job: a whole table or a block, never a single link.
+ *
+ * @param part the part of the graph that it is for, which decides the task that gets it
+ * @param origin the part that it comes from, where the receiver needs to know, or {@link #NONE}
+ */
+@SuppressWarnings("ArrayRecordComponent") // Parcels are never compared, and too large to copy.
+public record ExportRecord(Topic topic, int part, int origin, byte[] content) {
+  static final TypeInformation<ExportRecord> TYPE = Types.POJO(ExportRecord.class);
+  static final int NONE = -1;
+
+  /** What the content is. */
+  public enum Topic {
+    LINKS,
+    NODES,
+    SAMPLES,
+    BOUNDS,
+    CLAIMS,
+    CENSUS,
+    LINK_COUNT,
+    /** Its part is its {@link ExportLayout.Channel}. */
+    BLOCK
+  }
+
+  static DataStream<ExportRecord> only(Topic topic, DataStream<ExportRecord> parcels) {
+    return parcels
+        .filter(parcel -> parcel.topic == topic)
+        .name("Select " + topic.name().toLowerCase(Locale.ROOT))
+        .setParallelism(parcels.getParallelism());
+  }
+
+  static DataStream<ExportRecord> byPart(DataStream<ExportRecord> parcels) {
+    return parcels.partitionCustom((part, tasks) -> part % tasks, ExportRecord::part);
+  }
+}

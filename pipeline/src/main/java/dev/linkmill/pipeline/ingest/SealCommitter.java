@@ -1,0 +1,193 @@
+package dev.linkmill.pipeline.ingest;
+
+import dev.linkmill.pipeline.stream.IngestMessage.Cut;
+import dev.linkmill.pipeline.stream.IngestMessage.SealNotice;
+import dev.linkmill.pipeline.stream.InputProgress;
+import dev.linkmill.store.key.KeyKind;
+import dev.linkmill.store.manifest.InputPosition;
+import dev.linkmill.store.manifest.Manifest;
+import dev.linkmill.store.manifest.ManifestLog;
+import dev.linkmill.store.manifest.Seal;
+import dev.linkmill.store.manifest.WriterConflictException;
+import dev.linkmill.store.manifest.WriterMark;
+import dev.linkmill.store.segment.SegmentEntry;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Publishes each seal exactly once. It assumes that:
+ *
+ * <ul>
+ *   <li>a barrier arrives only after every sealer has passed it, so a seal on it is whole;
+ *   <li>chunks of one route arrive in order, so those of a seal that never became whole can go out
+ *       at the front of the next;
+ *   <li>a seal in a completed checkpoint will not be made again, though its commit may be.
+ * </ul>
+ */
+final class SealCommitter {
+  /**
+   * @param epoch the store's when this writer began
+   * @param seals how many this writer has made
+   * @param chunks those of no whole seal yet
+   * @param progress likewise
+   * @param positions where the seals so far leave each unfinished input
+   * @param uncommitted whole seals, oldest first
+   */
+  record State(
+      String writer,
+      long epoch,
+      long seals,
+      List<SegmentEntry> chunks,
+      InputProgress progress,
+      Map<String, InputPosition> positions,
+      List<Seal> uncommitted) {
+    /**
+     * The starts are kept from here on. A later launch finds its own in the store, and those say
+     * nothing of where restored readers are.
+     */
+    static State ofNewWriter(long epoch, Map<String, InputPosition> starts) {
+      return new State(
+          UUID.randomUUID().toString(), epoch, 0, List.of(), InputProgress.NONE, starts, List.of());
+    }
+
+    /** Restored readers know a partition by name, and would read a new one from the old offset. */
+    void requireSameInputs(Map<String, InputPosition> starts) {
+      Set<String> names =
+          positions.values().stream().map(InputPosition::name).collect(Collectors.toSet());
+      starts.forEach(
+          (input, start) -> {
+            if (!positions.containsKey(input) && names.contains(start.name())) {
+              throw new WriterConflictException(
+                  start.name() + " has been made anew since the restored state");
+            }
+          });
+    }
+  }
+
+  private final ManifestLog log;
+  private final KeyKind nodes;
+  private final String launch;
+  private final String writer;
+  private final long epoch;
+  private final List<SegmentEntry> chunks;
+  private final Map<String, InputPosition> positions;
+  private final Deque<Seal> uncommitted;
+
+  /** For each checkpoint under way, how many seals it holds. */
+  private final NavigableMap<Long, Long> sealsByCheckpoint = new TreeMap<>();
+
+  private long seals;
+  private InputProgress progress;
+  private @Nullable Cut cut;
+
+  /** Commits what a restored state holds, since its checkpoint is complete. */
+  SealCommitter(ManifestLog log, KeyKind nodes, String launch, State state) {
+    this.log = log;
+    this.nodes = nodes;
+    this.launch = launch;
+    writer = state.writer();
+    epoch = state.epoch();
+    seals = state.seals();
+    chunks = new ArrayList<>(state.chunks());
+    progress = state.progress();
+    positions = new HashMap<>(state.positions());
+    uncommitted = new ArrayDeque<>(state.uncommitted());
+    Manifest newest = log.latest();
+    Seal.requireEpoch(newest, epoch);
+    long committed = newest.markOfWriter(writer).map(WriterMark::seal).orElse(0L);
+    if (committed > seals) {
+      throw new WriterConflictException(
+          "the store is ahead of the restored state: it has "
+              + committed
+              + " of this job's seals, and the state has "
+              + seals);
+    }
+    commitUpTo(seals);
+  }
+
+  void add(SegmentEntry chunk) {
+    chunks.add(chunk);
+  }
+
+  void add(SealNotice notice) {
+    progress = InputProgress.join(List.of(progress, notice.progress()), log.storage());
+    cut = notice.cut();
+  }
+
+  /** Returns what the checkpoint must hold. */
+  State atBarrier(long checkpoint) {
+    if (cut != null && cut.fallsOn(checkpoint) && !progress.equals(InputProgress.NONE)) {
+      closeSeal(/* ended= */ false);
+    }
+    sealsByCheckpoint.put(checkpoint, seals);
+    return new State(
+        writer,
+        epoch,
+        seals,
+        List.copyOf(chunks),
+        progress,
+        Map.copyOf(positions),
+        List.copyOf(uncommitted));
+  }
+
+  /** The last seal is made even if it is empty, because it tells the compactor to end. */
+  void atEnd() {
+    if (cut != null && cut.fallsOn(null)) {
+      closeSeal(/* ended= */ true);
+    }
+  }
+
+  void checkpointCompleted(long checkpoint) {
+    NavigableMap<Long, Long> completed = sealsByCheckpoint.headMap(checkpoint, true);
+    if (!completed.isEmpty()) {
+      commitUpTo(completed.lastEntry().getValue());
+      completed.clear();
+    }
+  }
+
+  private void closeSeal(boolean ended) {
+    Map<String, InputPosition> from = new HashMap<>();
+    Map<String, InputPosition> to = new HashMap<>();
+    progress
+        .inputs()
+        .forEach(
+            (input, step) -> {
+              InputPosition expected =
+                  positions.containsKey(input) ? positions.remove(input) : step.base();
+              if (expected != null) {
+                from.put(input, expected);
+              }
+              to.put(input, step.reached());
+              if (step.reached().state() == InputPosition.State.OPEN) {
+                positions.put(input, step.reached());
+              }
+            });
+    List<String> rejects = progress.withRejectsStored(log.storage()).rejectFiles();
+    seals++;
+    WriterMark mark =
+        new WriterMark(
+            writer, seals, UUID.randomUUID().toString(), launch, ended, progress.tally());
+    uncommitted.add(
+        new Seal(
+            mark, epoch, nodes, List.copyOf(chunks), from, to, progress.declaredNodes(), rejects));
+    chunks.clear();
+    progress = InputProgress.NONE;
+  }
+
+  private void commitUpTo(long seal) {
+    while (!uncommitted.isEmpty() && uncommitted.getFirst().mark().seal() <= seal) {
+      log.commit(uncommitted.getFirst());
+      uncommitted.removeFirst();
+    }
+  }
+}

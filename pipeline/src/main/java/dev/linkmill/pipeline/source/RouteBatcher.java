@@ -1,0 +1,129 @@
+package dev.linkmill.pipeline.source;
+
+import dev.linkmill.LinkmillException;
+import dev.linkmill.codec.io.ByteWriter;
+import dev.linkmill.pipeline.stream.IngestMessage;
+import dev.linkmill.pipeline.stream.IngestMessage.Batch;
+import dev.linkmill.pipeline.stream.IngestMessage.Report;
+import dev.linkmill.pipeline.stream.InputProgress;
+import dev.linkmill.store.event.Event;
+import dev.linkmill.store.manifest.RejectFile;
+import dev.linkmill.store.manifest.RejectedRecord;
+import dev.linkmill.store.storage.location.StorageLocation;
+import dev.linkmill.store.table.EventBuffer;
+import dev.linkmill.store.table.RecordTableSerializer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.apache.flink.runtime.execution.SuppressRestartsException;
+import org.jspecify.annotations.Nullable;
+
+/** Groups one reader's events by route and node, so that Flink handles batches and never links. */
+public final class RouteBatcher extends CountingSink {
+  private static final long ROUTE_WEIGHT = 2 << 20;
+  private static final long TOTAL_WEIGHT = 32 << 20;
+
+  /** More rejects than this go to the store at once, since operator state lives on the heap. */
+  public static final int CARRIED_REJECTS = 1000;
+
+  /** A carried reject is copied at every checkpoint, so it counts as a large one towards a seal. */
+  private static final long REJECT_BYTES = 8 << 10;
+
+  private final BatchingSettings batching;
+  private final int rank;
+  private final Consumer<IngestMessage> output;
+  private final @Nullable EventBuffer[] buffers;
+  private final List<RejectedRecord> rejects = new ArrayList<>();
+  private final List<String> rejectFiles = new ArrayList<>();
+  private final ByteWriter scratch = new ByteWriter();
+  private long bufferedWeight;
+  private long sentBytes;
+
+  public RouteBatcher(
+      BatchingSettings batching, int rank, Place place, Consumer<IngestMessage> output) {
+    super(place);
+    this.batching = batching;
+    this.rank = rank;
+    this.output = output;
+    buffers = new EventBuffer[batching.routes().count()];
+  }
+
+  @Override
+  protected void accept(Event event) {
+    int route = batching.routes().routeOf(event, scratch);
+    EventBuffer buffer = buffers[route];
+    if (buffer == null) {
+      buffer = new EventBuffer(batching.nodes());
+      buffers[route] = buffer;
+    }
+    bufferedWeight -= buffer.weight();
+    buffer.add(event);
+    bufferedWeight += buffer.weight();
+    if (buffer.weight() >= ROUTE_WEIGHT) {
+      send(route);
+    } else if (bufferedWeight >= TOTAL_WEIGHT) {
+      sendAll();
+    }
+  }
+
+  @Override
+  protected void setAside(RejectedRecord reject) {
+    if (batching.strict()) {
+      throw new SuppressRestartsException(RejectPolicy.strict(reject));
+    }
+    rejects.add(reject);
+    if (rejects.size() == CARRIED_REJECTS) {
+      try {
+        rejectFiles.add(new RejectFile(rejects).write(StorageLocation.open(batching.store())));
+      } catch (LinkmillException unwritable) {
+        // Wrapped, or the reader that called would take it for a fault of its input.
+        throw new IllegalStateException(unwritable);
+      }
+      rejects.clear();
+    }
+  }
+
+  /**
+   * Sends all that is buffered, and then a report of it.
+   *
+   * @param last whether the rank has no more to come
+   */
+  public void flush(Map<String, InputProgress.Step> inputs, boolean last) {
+    sendAll();
+    long bytes = sentBytes + rejects.size() * REJECT_BYTES;
+    output.accept(
+        new Report(
+            rank,
+            last,
+            new InputProgress(
+                inputs,
+                tally(),
+                declaredNodes(),
+                List.copyOf(rejectFiles),
+                List.copyOf(rejects),
+                bytes)));
+    resetTally();
+    rejects.clear();
+    rejectFiles.clear();
+    sentBytes = 0;
+  }
+
+  private void sendAll() {
+    for (int route = 0; route < buffers.length; route++) {
+      send(route);
+    }
+  }
+
+  private void send(int route) {
+    EventBuffer buffer = buffers[route];
+    if (buffer != null && buffer.weight() > 0) {
+      // A large one is dropped, or in time every route would hold on to the room of a full one.
+      buffers[route] = buffer.weight() > 2 * TOTAL_WEIGHT / buffers.length ? null : buffer;
+      bufferedWeight -= buffer.weight();
+      byte[] table = RecordTableSerializer.write(buffer.drain());
+      sentBytes += table.length;
+      output.accept(new Batch(route, rank, table));
+    }
+  }
+}

@@ -1,0 +1,56 @@
+package dev.linkmill.pipeline.stream;
+
+import dev.linkmill.store.segment.SegmentEntry;
+import dev.linkmill.store.table.RecordTableSerializer;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** All that flows between the operators of an ingest. */
+public sealed interface IngestMessage {
+  /** What goes to the sealer that owns a route. */
+  sealed interface Routed extends IngestMessage {
+    int route();
+  }
+
+  /** A Kafka record, on its way to the parser that is chained to the source. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Fetched(String topic, int partition, long offset, byte @Nullable [] value)
+      implements IngestMessage {}
+
+  /**
+   * Events of one route, grouped by node.
+   *
+   * @param rank the place of their file in the order to apply; all of Kafka has rank 0
+   * @param table in {@link RecordTableSerializer}
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Batch(int route, int rank, byte[] table) implements Routed {}
+
+  /**
+   * What a reader has sent as batches since its last report.
+   *
+   * @param last whether the rank has no more to come
+   */
+  record Report(int rank, boolean last, InputProgress progress) implements IngestMessage {}
+
+  /**
+   * Where a seal falls.
+   *
+   * @param checkpoint the barrier that it falls on, or null for the end of input
+   * @param frontier the highest rank that it takes, which is the first unfinished one
+   */
+  record Cut(@Nullable Long checkpoint, int frontier) {
+    public boolean fallsOn(@Nullable Long barrier) {
+      return Objects.equals(checkpoint, barrier);
+    }
+  }
+
+  /** Asks the owner of a route to seal it. */
+  record SealRequest(int route, Cut cut) implements Routed {}
+
+  /** Tells the committer of a seal, and of the input that it holds. */
+  record SealNotice(Cut cut, InputProgress progress) implements IngestMessage {}
+
+  /** A chunk that is durable, and in no snapshot yet. */
+  record Chunk(SegmentEntry entry) implements IngestMessage {}
+}

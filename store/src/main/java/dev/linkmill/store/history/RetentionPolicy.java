@@ -1,0 +1,14 @@
+package dev.linkmill.store.history;
+
+import java.io.Serializable;
+import java.time.Duration;
+
+/**
+ * What a store keeps. A snapshot stays while either rule, a tag or a pin wants it.
+ *
+ * @param age every snapshot that has been the newest within this time
+ * @param snapshots at least this many of the newest, and never fewer than one
+ * @param orphanAge how long a file that no snapshot has taken may still be on its way to a commit
+ */
+public record RetentionPolicy(Duration age, int snapshots, Duration orphanAge)
+    implements Serializable {}

@@ -1,0 +1,249 @@
+package dev.linkmill.store.history;
+
+import dev.linkmill.LinkmillException;
+import dev.linkmill.codec.io.CorruptFileException;
+import dev.linkmill.store.manifest.CommitOperation;
+import dev.linkmill.store.manifest.Manifest;
+import dev.linkmill.store.manifest.ManifestLog;
+import dev.linkmill.store.storage.DataFiles;
+import dev.linkmill.store.storage.MissingFileException;
+import dev.linkmill.store.storage.Storage;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+
+/**
+ * Deletes old snapshots, their files, and orphans, beside any number of readers, writers and other
+ * expiries. For one thread. It remembers the manifests that it has read, so later runs are short.
+ *
+ * <p>The order of the steps is what makes it safe:
+ *
+ * <ol>
+ *   <li>Raise the floor. From here on no pin, tag or rollback can take a snapshot under it.
+ *   <li>If a pin's lease is over, commit. From here on no tag or rollback can rely on that pin.
+ *   <li>If there are orphans, commit their date. From here on no commit can take so old a file.
+ *   <li>Read pins and tags, and only then manifests. Any that cannot be read stops the run.
+ *   <li>Make the floor and the absence of tags durable, and delete what none of them names.
+ * </ol>
+ */
+public final class SnapshotExpiry {
+  /**
+   * What a run deletes.
+   *
+   * @param files those that only expired snapshots had
+   * @param orphans those that no snapshot is known to have had
+   */
+  public record Garbage(List<Long> snapshots, List<String> files, List<String> orphans) {}
+
+  /** The snapshots that are wanted whatever the floor. */
+  private record Holds(Set<Long> pinned, SortedSet<Long> tagged) {}
+
+  private final SnapshotHistory history;
+  private final ManifestLog log;
+  private final Storage storage;
+  private final RetentionPolicy retention;
+
+  /** For each file the newest snapshot that has it, among those read so far. */
+  private final Map<String, Long> lastUses = new HashMap<>();
+
+  /** Files that a snapshot has dropped. They were committed once, so no writer still holds them. */
+  private final Set<String> dropped = new HashSet<>();
+
+  private long readUpTo = -1;
+
+  public SnapshotExpiry(ManifestLog log, RetentionPolicy retention) {
+    this.log = log;
+    this.retention = retention;
+    history = new SnapshotHistory(log);
+    storage = log.storage();
+  }
+
+  /** Whether a snapshot has fallen out of the retention. This reads only a few manifests. */
+  public boolean isDue() {
+    return wantedFloor() > log.floor();
+  }
+
+  /** What {@link #run} would delete. Changes nothing. */
+  public Garbage preview() {
+    // Surveyed apart, since it skips manifests under a floor that may never be raised.
+    return new SnapshotExpiry(log, retention)
+        .survey(wantedFloor(), storage.now() - retention.orphanAge().toMillis(), storage.now());
+  }
+
+  public Garbage run() {
+    long floor = wantedFloor();
+    if (floor > log.floor()) {
+      log.raiseFloor(floor);
+    }
+    long pinsAt = endLapsedPins();
+    long orphansBefore = storage.now() - retention.orphanAge().toMillis();
+    Garbage garbage = survey(floor, orphansBefore, pinsAt);
+    OptionalLong newestOrphan = garbage.orphans().stream().mapToLong(DataFiles::dateOf).max();
+    if (newestOrphan.isPresent()) {
+      long date = newestOrphan.getAsLong() + 1;
+      log.commit(
+          (parent, now) ->
+              parent.cleanedBefore() >= date
+                  ? Optional.empty()
+                  : Optional.of(parent.next(CommitOperation.CLEAN).cleanBefore(date).build(now)));
+      garbage = survey(floor, date, pinsAt);
+    }
+    log.floors().sync();
+    new SnapshotTags(storage).sync();
+    // Manifests go last, so that a run that is cut off leaves the record of what they dropped.
+    garbage.files().forEach(storage::delete);
+    garbage.orphans().forEach(storage::delete);
+    garbage.snapshots().forEach(snapshot -> storage.delete(log.manifests().name(snapshot)));
+    garbage.files().forEach(dropped::remove);
+    lastUses.values().removeIf(snapshot -> snapshot < floor);
+    storage.discardUnfinished(orphansBefore);
+    return garbage;
+  }
+
+  private long wantedFloor() {
+    long floor = log.floor();
+    long byCount = log.latest().snapshot() + 1 - Math.max(1, retention.snapshots());
+    long oldest = storage.now() - retention.age().toMillis();
+    return byCount <= floor
+        ? floor
+        : Math.min(
+            byCount,
+            history.lastBefore(floor, snapshot -> mayBeAfter(snapshot, oldest)).orElse(floor));
+  }
+
+  /** A damaged manifest is taken to be as young as the next, so it expires in its turn. */
+  private boolean mayBeAfter(long snapshot, long time) {
+    long newest = log.latest().snapshot();
+    for (long next = snapshot; next < newest; next++) {
+      try {
+        return history.isAfter(next, time);
+      } catch (MissingFileException | CorruptFileException damaged) {
+        // The survey stops the run if the snapshot is still wanted.
+      }
+    }
+    return history.isAfter(newest, time);
+  }
+
+  /** Returns the time of a commit, by which the other pins are judged. */
+  private long endLapsedPins() {
+    log.commit(
+        (parent, now) ->
+            SnapshotLease.lapsed(storage, now)
+                    .equals(SnapshotLease.lapsed(storage, parent.committedAt()))
+                ? Optional.empty()
+                : Optional.of(parent.next(CommitOperation.CLEAN).build(now)));
+    long committedAt = log.latest().committedAt();
+    SnapshotLease.lapsed(storage, committedAt).forEach(storage::delete);
+    return committedAt;
+  }
+
+  private Garbage survey(long wantedFloor, long orphansBefore, long pinsAt) {
+    while (true) {
+      long storedFloor = log.floor();
+      try {
+        Garbage garbage = surveyFrom(Math.max(storedFloor, wantedFloor), orphansBefore, pinsAt);
+        if (log.floor() == storedFloor) {
+          return garbage;
+        }
+      } catch (MissingFileException missing) {
+        if (log.floor() == storedFloor) {
+          forget();
+          throw new LinkmillException(
+              "nothing was deleted, since it is not known what is live: " + missing.getMessage(),
+              missing);
+        }
+      } catch (RuntimeException failure) {
+        forget();
+        throw failure;
+      }
+      // Another expiry has freed numbers, so what was read under them may not have been real.
+      forget();
+    }
+  }
+
+  private Garbage surveyFrom(long floor, long orphansBefore, long pinsAt) {
+    List<String> files = DataFiles.list(storage);
+    Holds holds = readHolds(pinsAt);
+    Set<String> held = new HashSet<>();
+    List<Long> expired = new ArrayList<>();
+    for (long snapshot : log.manifests().after(-1)) {
+      if (snapshot >= floor || holds.tagged().contains(snapshot)) {
+        continue;
+      }
+      if (holds.pinned().contains(snapshot)) {
+        loadIfThere(snapshot).ifPresent(old -> held.addAll(old.files()));
+      } else {
+        expired.add(snapshot);
+      }
+      noteDropped(snapshot);
+    }
+    holds.tagged().forEach(snapshot -> held.addAll(loadTagged(snapshot)));
+    long newest = log.latest().snapshot();
+    for (long snapshot = Math.max(floor, readUpTo + 1); snapshot <= newest; snapshot++) {
+      Manifest manifest = log.load(snapshot);
+      manifest.files().forEach(file -> lastUses.put(file, manifest.snapshot()));
+      dropped.addAll(manifest.dropped());
+      readUpTo = snapshot;
+    }
+    List<String> unused =
+        files.stream()
+            .filter(file -> !held.contains(file) && lastUses.getOrDefault(file, -1L) < floor)
+            .toList();
+    return new Garbage(
+        expired,
+        unused.stream().filter(dropped::contains).toList(),
+        unused.stream()
+            .filter(file -> !dropped.contains(file) && DataFiles.dateOf(file) < orphansBefore)
+            .toList());
+  }
+
+  private Holds readHolds(long pinsAt) {
+    while (true) {
+      long start = log.latest().committedAt();
+      // A hold passes from a pin to a tag and from a tag to a pin, so pins are read on both sides.
+      Set<Long> pinned = new HashSet<>(SnapshotLease.held(storage, pinsAt));
+      SortedSet<Long> tagged = new TreeSet<>(history.tags().values());
+      pinned.addAll(SnapshotLease.held(storage, pinsAt));
+      // After a long pause, a pin that passed its hold on meanwhile may have lapsed and gone.
+      if (log.latest().committedAt() - start <= SnapshotLease.HANDOVER.toMillis()) {
+        return new Holds(pinned, tagged);
+      }
+    }
+  }
+
+  private void noteDropped(long expired) {
+    try {
+      loadIfThere(expired).ifPresent(old -> dropped.addAll(old.dropped()));
+    } catch (CorruptFileException damaged) {
+      // What it dropped goes later, as orphans.
+    }
+  }
+
+  private List<String> loadTagged(long snapshot) {
+    Optional<Manifest> manifest = loadIfThere(snapshot);
+    if (manifest.isEmpty() && history.tags().containsValue(snapshot)) {
+      throw new MissingFileException(storage.name() + "/" + log.manifests().name(snapshot));
+    }
+    return manifest.map(Manifest::files).orElse(List.of());
+  }
+
+  private Optional<Manifest> loadIfThere(long snapshot) {
+    try {
+      return Optional.of(log.load(snapshot));
+    } catch (MissingFileException deletedByAnother) {
+      return Optional.empty();
+    }
+  }
+
+  private void forget() {
+    lastUses.clear();
+    readUpTo = -1;
+  }
+}

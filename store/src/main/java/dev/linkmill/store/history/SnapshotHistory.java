@@ -1,0 +1,190 @@
+package dev.linkmill.store.history;
+
+import dev.linkmill.LinkmillException;
+import dev.linkmill.store.manifest.Manifest;
+import dev.linkmill.store.manifest.ManifestLog;
+import dev.linkmill.store.manifest.Rollback;
+import dev.linkmill.store.storage.MissingFileException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.SortedMap;
+import java.util.function.LongPredicate;
+import java.util.stream.LongStream;
+
+/** The snapshots that a store still has: all from the floor up, and those with a tag. */
+public final class SnapshotHistory {
+  private final ManifestLog log;
+  private final SnapshotTags tags;
+
+  public SnapshotHistory(ManifestLog log) {
+    this.log = log;
+    tags = new SnapshotTags(log.storage());
+  }
+
+  public ManifestLog log() {
+    return log;
+  }
+
+  /** Ascending. */
+  public List<Long> numbers() {
+    long newest = log.latest().snapshot();
+    long floor = Math.min(log.floor(), newest);
+    LongStream tagged =
+        tags.all().values().stream().mapToLong(Long::longValue).filter(number -> number < floor);
+    return LongStream.concat(tagged.sorted().distinct(), LongStream.rangeClosed(floor, newest))
+        .boxed()
+        .toList();
+  }
+
+  public Manifest read(long snapshot) {
+    return find(snapshot).orElseThrow(() -> expired(snapshot));
+  }
+
+  /** Returns nothing for a snapshot that has expired. */
+  public Optional<Manifest> find(long snapshot) {
+    long newest = log.latest().snapshot();
+    if (snapshot < 0 || snapshot > newest) {
+      throw new LinkmillException(
+          log.storage().name() + " has no snapshot " + snapshot + "; its newest is " + newest);
+    }
+    try {
+      return Optional.of(log.load(snapshot)).filter(manifest -> keeps(snapshot));
+    } catch (MissingFileException missing) {
+      if (keeps(snapshot)) {
+        throw missing;
+      }
+      return Optional.empty();
+    }
+  }
+
+  /** The snapshot that was the newest at a time, in epoch milliseconds. */
+  public Manifest at(long time) {
+    long floor = log.floor();
+    OptionalLong found = lastBefore(floor, snapshot -> isAfter(snapshot, time));
+    if (found.isEmpty()) {
+      String reason =
+          floor == 0
+              ? "it was made at "
+              : "those have expired, and the oldest with no gap after it is from ";
+      throw new LinkmillException(
+          log.storage().name()
+              + " has no snapshot as of "
+              + Instant.ofEpochMilli(time)
+              + ": "
+              + reason
+              + Instant.ofEpochMilli(read(floor).committedAt()));
+    }
+    return read(found.getAsLong());
+  }
+
+  public SortedMap<String, Long> tags() {
+    return tags.all();
+  }
+
+  public long tagged(String name) {
+    return tags.find(name).orElseThrow(() -> noTag(name));
+  }
+
+  /** Keeps a snapshot under a name until the tag is removed. */
+  public void tag(String name, long snapshot) {
+    SnapshotTags.requireName(name);
+    try (SnapshotLease pin = pin(snapshot)) {
+      if (snapshot < log.floor()) {
+        // Only another tag holds it. An expiry that lists neither tag must still find the pin.
+        pin.leaveToLapse();
+      }
+      if (tags.create(name, snapshot) && !pin.canHandOverAt(log.latest().committedAt())) {
+        tags.delete(name);
+        throw overdue("tag", snapshot);
+      }
+    }
+  }
+
+  /** Removes a tag, even one whose file is damaged. */
+  public void untag(String name) {
+    SnapshotTags.requireName(name);
+    if (!tags.names().contains(name)) {
+      throw noTag(name);
+    }
+    tags.delete(name);
+  }
+
+  /** Keeps a snapshot from expiring until the pin is closed. It needs write access to the store. */
+  public SnapshotLease pin(long snapshot) {
+    // Written ahead of the check. Expiry raises the floor ahead of reading pins, so one sees the
+    // other.
+    SnapshotLease pin = new SnapshotLease(log, snapshot);
+    try {
+      read(snapshot);
+      return pin;
+    } catch (RuntimeException gone) {
+      pin.close();
+      throw gone;
+    }
+  }
+
+  /** Makes a snapshot current again, as a new one. */
+  public Manifest rollBack(long snapshot) {
+    try (SnapshotLease pin = pin(snapshot)) {
+      Rollback rollback = new Rollback(log.load(snapshot));
+      return log.commit(
+              (parent, now) ->
+                  pin.canHandOverAt(now) ? rollback.applyTo(parent, now) : Optional.empty())
+          .orElseThrow(() -> overdue("roll back to", snapshot));
+    }
+  }
+
+  /**
+   * The last snapshot from the floor up that is not late. A binary search, since commit times never
+   * fall.
+   */
+  OptionalLong lastBefore(long floor, LongPredicate late) {
+    long low = floor;
+    long high = log.latest().snapshot() + 1;
+    while (low < high) {
+      long middle = (low + high) >>> 1;
+      if (late.test(middle)) {
+        high = middle;
+      } else {
+        low = middle + 1;
+      }
+    }
+    return low == floor ? OptionalLong.empty() : OptionalLong.of(low - 1);
+  }
+
+  /** A snapshot that has expired counts as old. */
+  boolean isAfter(long snapshot, long time) {
+    return find(snapshot).filter(manifest -> manifest.committedAt() > time).isPresent();
+  }
+
+  private boolean keeps(long snapshot) {
+    return snapshot >= log.floor() || tags.all().containsValue(snapshot);
+  }
+
+  private LinkmillException noTag(String name) {
+    return new LinkmillException(
+        log.storage().name() + " has no tag '" + name + "'; `linkmill snapshots` lists the tags");
+  }
+
+  private LinkmillException overdue(String action, long snapshot) {
+    return new LinkmillException(
+        "it took so long to "
+            + action
+            + " snapshot "
+            + snapshot
+            + " of "
+            + log.storage().name()
+            + " that it may have expired; see `linkmill snapshots`, and try again");
+  }
+
+  private LinkmillException expired(long snapshot) {
+    return new LinkmillException(
+        "snapshot "
+            + snapshot
+            + " of "
+            + log.storage().name()
+            + " has expired; `linkmill snapshots` lists those that are left");
+  }
+}

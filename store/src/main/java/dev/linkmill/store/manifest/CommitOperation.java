@@ -1,0 +1,25 @@
+package dev.linkmill.store.manifest;
+
+import com.fasterxml.jackson.annotation.JsonValue;
+import java.util.Locale;
+
+/** What made a snapshot. Only a seal and a rollback change the graph. */
+public enum CommitOperation {
+  /** The store was made, or was given another kind of node while it was empty. */
+  CREATE,
+  /** An ingest recorded where it starts. */
+  START,
+  SEAL,
+  /** Segments or files of rejects were joined, or finished inputs moved to a table. */
+  MERGE,
+  ARCHIVE,
+  ROLLBACK,
+  /** Files that no snapshot ever took, or pins whose leases were over, were given up. */
+  CLEAN;
+
+  @JsonValue
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

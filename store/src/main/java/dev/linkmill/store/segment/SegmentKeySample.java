@@ -1,0 +1,43 @@
+package dev.linkmill.store.segment;
+
+import dev.linkmill.codec.io.ByteReader;
+import dev.linkmill.codec.io.ByteWriter;
+import dev.linkmill.codec.io.Section;
+import dev.linkmill.store.key.Key;
+import dev.linkmill.store.table.RecordTable;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Where a segment's weight lies among its keys, so that work can be cut up without decoding it. */
+public final class SegmentKeySample {
+  private static final int PIECE_WEIGHT = 1 << 18;
+  private static final int FEWEST_PIECES = 4;
+
+  /** The records from {@code first} to the next piece, with their share of the names. */
+  public record Piece(Key first, long weight) {}
+
+  private SegmentKeySample() {}
+
+  static void write(RecordTable table, ByteWriter section) {
+    long recordsWeight = table.weightBefore(table.recordCount());
+    double withNames = (double) table.weight() / recordsWeight;
+    double pieceWeight = Math.min(PIECE_WEIGHT, table.weight() / FEWEST_PIECES);
+    for (int first = 0, end = 1; end <= table.recordCount(); end++) {
+      double weight = withNames * (table.weightBefore(end) - table.weightBefore(first));
+      if (weight >= pieceWeight || end == table.recordCount()) {
+        section.writeSized(table.dictionary().key(table.source(first)).bytes());
+        section.writeVarLong((long) weight);
+        first = end;
+      }
+    }
+  }
+
+  static List<Piece> read(Section section) {
+    List<Piece> pieces = new ArrayList<>();
+    for (ByteReader input = section.reader(); input.remaining() > 0; ) {
+      byte[] key = input.readSized();
+      pieces.add(new Piece(Key.copyOf(key, 0, key.length), input.readVarLong()));
+    }
+    return pieces;
+  }
+}

@@ -1,0 +1,51 @@
+package dev.linkmill.store.write;
+
+import dev.linkmill.codec.graph.Effort;
+import dev.linkmill.store.key.KeyKind;
+import dev.linkmill.store.segment.SegmentEntry;
+import dev.linkmill.store.segment.SegmentLevel;
+import dev.linkmill.store.segment.SegmentWriter;
+import dev.linkmill.store.storage.Storage;
+import dev.linkmill.store.table.RecordTable;
+import dev.linkmill.store.table.RecordTableSerializer;
+import dev.linkmill.store.table.TableMerger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Merges batches, in the order given, into chunks of bounded size. */
+public final class ChunkWriter {
+  private final Storage storage;
+  private final KeyKind kind;
+  private final long segmentWeight;
+  private final Consumer<SegmentEntry> written;
+  private final List<RecordTable> tables = new ArrayList<>();
+  private long weight;
+
+  public ChunkWriter(
+      Storage storage, KeyKind kind, long segmentWeight, Consumer<SegmentEntry> written) {
+    this.storage = storage;
+    this.kind = kind;
+    this.segmentWeight = segmentWeight;
+    this.written = written;
+  }
+
+  public void add(byte[] batch) {
+    RecordTable table = RecordTableSerializer.read(kind, batch);
+    tables.add(table);
+    weight += table.weight();
+    if (weight >= segmentWeight) {
+      flush();
+    }
+  }
+
+  public void flush() {
+    if (tables.isEmpty()) {
+      return;
+    }
+    RecordTable merged = TableMerger.merge(kind, tables, /* oldest= */ false);
+    tables.clear();
+    weight = 0;
+    SegmentWriter.write(storage, merged, SegmentLevel.SEALED, Effort.FAST).ifPresent(written);
+  }
+}

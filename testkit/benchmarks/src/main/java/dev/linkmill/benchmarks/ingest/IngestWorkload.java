@@ -1,0 +1,73 @@
+package dev.linkmill.benchmarks.ingest;
+
+import dev.linkmill.benchmarks.crawl.Crawler;
+import dev.linkmill.benchmarks.crawl.Naming;
+import dev.linkmill.benchmarks.crawl.SyntheticWeb;
+import dev.linkmill.store.key.KeyKind;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrays;
+import java.io.IOException;
+import java.util.Locale;
+import java.util.Random;
+
+/** What a topic of {@code bench ingest} holds. Its links are all distinct. */
+enum IngestWorkload {
+  /** One record for each numeric link, a page's together. */
+  IDS_IN_PAGE_ORDER(Naming.ID, 100_000),
+  IDS_IN_RANDOM_ORDER(Naming.ID, 100_000),
+  SPARSE_IDS(Naming.SPARSE, 100_000),
+  /** One record for each page, with the hosts interleaved. */
+  URL_PAGES(Naming.URL, 100_000),
+  ONE_HUGE_HOST(Naming.URL, 1);
+
+  /** A small crawl has fewer hosts, since each has at least a page. */
+  private static final int FEWEST_LINKS_PER_HOST = 100;
+
+  private final Naming naming;
+  private final int hosts;
+
+  IngestWorkload(Naming naming, int hosts) {
+    this.naming = naming;
+    this.hosts = hosts;
+  }
+
+  KeyKind kind() {
+    return naming.kind();
+  }
+
+  /** Sends at least that many links, and returns how many. */
+  long send(long links, BenchmarkTopic topic) throws IOException {
+    SyntheticWeb web =
+        SyntheticWeb.withLinks((int) Math.min(hosts, links / FEWEST_LINKS_PER_HOST + 1), links);
+    Crawler crawler = new Crawler(web, naming, topic);
+    if (naming == Naming.URL) {
+      crawler.fetchAll();
+    } else {
+      LongArrayList pairs = pairsOf(web);
+      if (this == IDS_IN_RANDOM_ORDER) {
+        LongArrays.shuffle(pairs.elements(), 0, pairs.size(), new Random(1));
+      }
+      for (int index = 0; index < pairs.size(); index++) {
+        crawler.link((int) (pairs.getLong(index) >>> Integer.SIZE), (int) pairs.getLong(index));
+      }
+    }
+    topic.flush();
+    return crawler.links();
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  private static LongArrayList pairsOf(SyntheticWeb web) {
+    LongArrayList pairs = new LongArrayList();
+    int[] targets = new int[SyntheticWeb.MOST_LINKS];
+    for (int page = 0; page < web.pages(); page++) {
+      for (int index = 0, count = web.links(page, 0, targets); index < count; index++) {
+        pairs.add((long) page << Integer.SIZE | targets[index]);
+      }
+    }
+    return pairs;
+  }
+}
