@@ -7,26 +7,29 @@ import static dev.linkmill.codec.archive.ContextFields.size;
 import dev.linkmill.codec.context.ContextFeatures;
 
 /**
- * Codes a flag for each link of the reference and for each guess, in ascending order. The guesses
- * are the nodes that link to this one, since links often go both ways, and the node itself.
+ * Codes a flag for each link of the reference and for each guess, in ascending order. The flag says
+ * whether the list holds that target. The guesses are the nodes that link to the list's node, since
+ * links often go both ways, and the node itself.
  */
 final class AnchorCoder {
-  static final ContextFeatures KEEP_INPUTS = ContextFeatures.of(16, 4, 2, 2, 1, 1, 2, 2, 2);
-  static final ContextFeatures GUESS_INPUTS = ContextFeatures.of(13, 2, 2, 2, 2, 2, 2, 2, 2);
+  static final ContextFeatures KEEP_INPUTS =
+      ContextFeatures.of(KeepProperty.COUNT, 4, 2, 2, 1, 1, 2, 2, 2);
+  static final ContextFeatures GUESS_INPUTS =
+      ContextFeatures.of(GuessProperty.COUNT, 2, 2, 2, 2, 2, 2, 2, 2);
 
   private static final int MAX_BACKLINKS = 64;
   private static final int LATEST_FLAG = 8;
 
-  private final BlockHistory past;
-  private final PartialList draft;
-  private final ListToEncode wanted;
+  private final BlockHistory history;
+  private final PartialList partial;
+  private final ListToEncode toEncode;
   private final SymbolChannel keepFlags;
   private final SymbolChannel guessFlags;
 
-  /** Ends with {@link ListToEncode#NONE}. */
+  /** The guesses in ascending order, followed by {@link ListToEncode#NONE}. */
   private final int[] guesses = new int[MAX_BACKLINKS + 2];
 
-  // The last four flags of each kind, the latest highest.
+  // The last four keep flags and the last four guess flags, with the latest in the highest bit.
   private int keepHistory;
   private int guessHistory;
 
@@ -38,25 +41,29 @@ final class AnchorCoder {
   /** The fields of a key that tell how long the reference is, and how much of it was new. */
   private int referenceFields;
 
-  /** From here up to the node itself, what is not a guess has no noted link back. */
+  /**
+   * From this node up to the list's own node, every node with a noted link to the list's node is
+   * among the guesses.
+   */
   private int firstKnown;
 
-  AnchorCoder(BlockHistory past, PartialList draft, ListToEncode wanted, SymbolChannels channels) {
-    this.past = past;
-    this.draft = draft;
-    this.wanted = wanted;
+  AnchorCoder(
+      BlockHistory history, PartialList partial, ListToEncode toEncode, SymbolChannels channels) {
+    this.history = history;
+    this.partial = partial;
+    this.toEncode = toEncode;
     keepFlags = channels.of(SymbolKind.KEEP);
     guessFlags = channels.of(SymbolKind.GUESS);
   }
 
   void code() {
     int guessCount = begin();
-    int start = draft.reference < 0 ? 0 : past.lists.start(draft.reference);
-    int end = draft.reference < 0 ? 0 : past.lists.end(draft.reference);
-    long[] anchors = draft.reserve(end - start + guessCount);
-    int[] links = past.lists.targets();
-    byte[] traits = past.traits;
-    int safeAge = CopyShareCoder.safeAge(draft.relation);
+    int start = partial.reference < 0 ? 0 : history.lists.start(partial.reference);
+    int end = partial.reference < 0 ? 0 : history.lists.end(partial.reference);
+    long[] anchors = partial.reserve(end - start + guessCount);
+    int[] links = history.lists.targets();
+    byte[] linkHistory = history.linkHistory;
+    int safeAge = CopyShareCoder.safeAge(partial.relation);
     int count = 0;
     int guess = 0;
     int nextGuess = guesses[0];
@@ -75,107 +82,181 @@ final class AnchorCoder {
         nextGuess = guesses[++guess];
       }
       int fate =
-          LinkHistory.age(traits[link]) >= safeAge
+          LinkHistory.age(linkHistory[link]) >= safeAge
               ? PartialList.KEPT
               : codeKeep(link, anchor, linksBack, end - link);
-      anchor = PartialList.anchor(target, fate, LinkHistory.copied(traits[link]));
+      anchor = PartialList.anchor(target, fate, LinkHistory.copied(linkHistory[link]));
       anchors[count++] = anchor;
     }
-    draft.anchorCount = count;
-    draft.kept = end - start - draft.dropped;
+    partial.anchorCount = count;
+    partial.kept = end - start - partial.dropped;
   }
 
-  /** Returns the number of guesses. */
+  /** Resets the state for a new list, gathers its guesses, and returns their number. */
   private int begin() {
-    wanted.rewind();
+    toEncode.rewind();
     keepHistory = 2 * LATEST_FLAG - 1;
     guessHistory = 0;
     flagsByAge = -1;
     refused = 0;
-    int fresh = Math.max(0, past.guessed(draft.reference) + past.residuals(draft.reference));
-    referenceFields = size(past.degree(draft.reference) + 1, 7) >> 1 | size(fresh, 3) << 2;
-    int count = past.backlinks.gather(draft.node, guesses, MAX_BACKLINKS);
-    firstKnown = count == MAX_BACKLINKS ? guesses[0] : past.firstNode;
-    guesses[count++] = draft.node;
+    int fresh =
+        Math.max(0, history.guessed(partial.reference) + history.residuals(partial.reference));
+    referenceFields = size(history.degree(partial.reference) + 1, 7) >> 1 | size(fresh, 3) << 2;
+    int count = history.backlinks.gather(partial.node, guesses, MAX_BACKLINKS);
+    firstKnown = count == MAX_BACKLINKS ? guesses[0] : history.firstNode;
+    guesses[count++] = partial.node;
     guesses[count] = ListToEncode.NONE;
     return count;
   }
 
   private int codeKeep(int link, long before, boolean linksBack, int left) {
-    int target = past.lists.targets()[link];
-    int age = LinkHistory.age(past.traits[link]);
+    int target = history.lists.targets()[link];
+    int age = LinkHistory.age(history.linkHistory[link]);
     int back =
-        linksBack ? 2 + bit(target == draft.node) : bit(target < firstKnown || target > draft.node);
+        linksBack
+            ? 2 + bit(target == partial.node)
+            : bit(target < firstKnown || target > partial.node);
     int key =
         age
-            | PartialList.fate(before) << 4
-            | back << 6
-            | bit(target - 1 == PartialList.target(before)) << 8
-            | ((flagsByAge >> age) & 1) << 9
-            | (size(Math.abs(target - draft.node), 6) >> 1) << 10
-            | referenceFields << 12;
+            | PartialList.fate(before) << KeepShift.PREVIOUS_FATE
+            | back << KeepShift.LINKS_BACK
+            | bit(target - 1 == PartialList.target(before)) << KeepShift.ADJACENT
+            | ((flagsByAge >> age) & 1) << KeepShift.LAST_FLAG_OF_AGE
+            | (size(Math.abs(target - partial.node), 6) >> 1) << KeepShift.DISTANCE_FROM_NODE
+            | referenceFields << KeepShift.REFERENCE_FIELDS;
     if (keepFlags.needsProperties(key)) {
-      TargetHistory targets = past.targets;
-      int reference = draft.reference;
+      TargetHistory targets = history.targets;
+      int reference = partial.reference;
       int entry = targets.find(target);
       int[] properties = keepFlags.properties;
-      properties[0] = draft.head;
-      properties[1] = past.degree(reference);
-      properties[2] = past.guessed(reference) + past.residuals(reference);
-      properties[3] = keepHistory;
-      properties[4] = draft.dropped;
-      properties[5] = left;
-      properties[6] = age;
-      properties[7] = LinkHistory.birth(past.traits[link]);
-      properties[8] = target - draft.node;
-      properties[9] = target - reference;
-      properties[10] = target - PartialList.target(before);
-      properties[11] = targets.uses(entry);
-      properties[12] = draft.node - targets.lastSource(entry);
-      properties[13] = Math.abs(targets.uses(entry) - targets.usesOf(PartialList.target(before)));
-      properties[14] = back;
-      properties[15] = PartialList.fate(before);
+      properties[KeepProperty.HEAD] = partial.head;
+      properties[KeepProperty.REFERENCE_DEGREE] = history.degree(reference);
+      properties[KeepProperty.REFERENCE_NEW_LINKS] =
+          history.guessed(reference) + history.residuals(reference);
+      properties[KeepProperty.RECENT_FLAGS] = keepHistory;
+      properties[KeepProperty.DROPPED] = partial.dropped;
+      properties[KeepProperty.LINKS_LEFT] = left;
+      properties[KeepProperty.AGE] = age;
+      properties[KeepProperty.BIRTH] = LinkHistory.birth(history.linkHistory[link]);
+      properties[KeepProperty.OFFSET_FROM_NODE] = target - partial.node;
+      properties[KeepProperty.OFFSET_FROM_REFERENCE] = target - reference;
+      properties[KeepProperty.GAP] = target - PartialList.target(before);
+      properties[KeepProperty.USES] = targets.uses(entry);
+      properties[KeepProperty.NODES_SINCE_LAST_USE] = partial.node - targets.lastSource(entry);
+      properties[KeepProperty.USES_DIFFERENCE] =
+          Math.abs(targets.uses(entry) - targets.usesOf(PartialList.target(before)));
+      properties[KeepProperty.LINKS_BACK] = back;
+      properties[KeepProperty.PREVIOUS_FATE] = PartialList.fate(before);
     }
-    int kept = bit(keepFlags.flag(wanted.holds(target)));
+    int kept = bit(keepFlags.flag(toEncode.holds(target)));
     keepHistory = keepHistory >> 1 | kept * LATEST_FLAG;
     flagsByAge = (flagsByAge & ~(1 << age)) | kept << age;
-    draft.dropped += 1 - kept;
+    partial.dropped += 1 - kept;
     return PartialList.DROPPED + kept * (PartialList.KEPT - PartialList.DROPPED);
   }
 
   private long codeGuess(int target, long before, int nextLink, int left) {
     int key =
         PartialList.fate(before)
-            | (guessHistory >> 2) << 2
-            | size(draft.node - target, 3) << 4
-            | size(target - PartialList.target(before) - 1, 3) << 6
-            | size(refused, 3) << 8
-            | size(left - 1, 3) << 10
-            | (referenceFields & 3) << 12
-            | atMost(past.guessed(draft.reference) + 1, 3) << 14;
+            | (guessHistory >> 2) << GuessShift.RECENT_FLAGS
+            | size(partial.node - target, 3) << GuessShift.DISTANCE_FROM_NODE
+            | size(target - PartialList.target(before) - 1, 3) << GuessShift.GAP
+            | size(refused, 3) << GuessShift.REFUSED
+            | size(left - 1, 3) << GuessShift.GUESSES_LEFT
+            | (referenceFields & 3) << GuessShift.REFERENCE_LENGTH
+            | atMost(history.guessed(partial.reference) + 1, 3) << GuessShift.REFERENCE_GUESSED;
     if (guessFlags.needsProperties(key)) {
-      TargetHistory targets = past.targets;
+      TargetHistory targets = history.targets;
       int entry = targets.find(target);
       int[] properties = guessFlags.properties;
-      properties[0] = draft.relation;
-      properties[1] = past.degree(draft.reference);
-      properties[2] = past.guessed(draft.reference) - draft.guessed;
-      properties[3] = guessHistory;
-      properties[4] = refused;
-      properties[5] = left;
-      properties[6] = draft.guessed - draft.dropped;
-      properties[7] = draft.node - target;
-      properties[8] = target - PartialList.target(before);
-      properties[9] = PartialList.fate(before);
-      properties[10] = targets.uses(entry);
-      properties[11] = draft.node - targets.lastSource(entry);
-      properties[12] = nextLink - target;
+      properties[GuessProperty.RELATION] = partial.relation;
+      properties[GuessProperty.REFERENCE_DEGREE] = history.degree(partial.reference);
+      properties[GuessProperty.GUESSES_EXPECTED] =
+          history.guessed(partial.reference) - partial.guessed;
+      properties[GuessProperty.RECENT_FLAGS] = guessHistory;
+      properties[GuessProperty.REFUSED] = refused;
+      properties[GuessProperty.GUESSES_LEFT] = left;
+      properties[GuessProperty.GROWTH] = partial.guessed - partial.dropped;
+      properties[GuessProperty.DISTANCE_FROM_NODE] = partial.node - target;
+      properties[GuessProperty.GAP] = target - PartialList.target(before);
+      properties[GuessProperty.PREVIOUS_FATE] = PartialList.fate(before);
+      properties[GuessProperty.USES] = targets.uses(entry);
+      properties[GuessProperty.NODES_SINCE_LAST_USE] = partial.node - targets.lastSource(entry);
+      properties[GuessProperty.DISTANCE_TO_NEXT_LINK] = nextLink - target;
     }
-    int taken = bit(guessFlags.flag(wanted.holds(target)));
+    int taken = bit(guessFlags.flag(toEncode.holds(target)));
     guessHistory = guessHistory >> 1 | taken * LATEST_FLAG;
-    draft.guessed += taken;
+    partial.guessed += taken;
     refused += 1 - taken;
     return PartialList.anchor(
         target, taken * PartialList.GUESSED, LinkHistory.born(LinkHistory.GUESSED));
+  }
+
+  /** The bit at which each field after the first starts in the key of a keep flag. */
+  private static final class KeepShift {
+    static final int PREVIOUS_FATE = 4;
+    static final int LINKS_BACK = 6;
+    static final int ADJACENT = 8;
+    static final int LAST_FLAG_OF_AGE = 9;
+    static final int DISTANCE_FROM_NODE = 10;
+    static final int REFERENCE_FIELDS = 12;
+
+    private KeepShift() {}
+  }
+
+  /** The index of each property of a keep flag. The order is part of the format. */
+  private static final class KeepProperty {
+    static final int HEAD = 0;
+    static final int REFERENCE_DEGREE = 1;
+    static final int REFERENCE_NEW_LINKS = 2;
+    static final int RECENT_FLAGS = 3;
+    static final int DROPPED = 4;
+    static final int LINKS_LEFT = 5;
+    static final int AGE = 6;
+    static final int BIRTH = 7;
+    static final int OFFSET_FROM_NODE = 8;
+    static final int OFFSET_FROM_REFERENCE = 9;
+    static final int GAP = 10;
+    static final int USES = 11;
+    static final int NODES_SINCE_LAST_USE = 12;
+    static final int USES_DIFFERENCE = 13;
+    static final int LINKS_BACK = 14;
+    static final int PREVIOUS_FATE = 15;
+    static final int COUNT = 16;
+
+    private KeepProperty() {}
+  }
+
+  /** The bit at which each field after the first starts in the key of a guess flag. */
+  private static final class GuessShift {
+    static final int RECENT_FLAGS = 2;
+    static final int DISTANCE_FROM_NODE = 4;
+    static final int GAP = 6;
+    static final int REFUSED = 8;
+    static final int GUESSES_LEFT = 10;
+    static final int REFERENCE_LENGTH = 12;
+    static final int REFERENCE_GUESSED = 14;
+
+    private GuessShift() {}
+  }
+
+  /** The index of each property of a guess flag. The order is part of the format. */
+  private static final class GuessProperty {
+    static final int RELATION = 0;
+    static final int REFERENCE_DEGREE = 1;
+    static final int GUESSES_EXPECTED = 2;
+    static final int RECENT_FLAGS = 3;
+    static final int REFUSED = 4;
+    static final int GUESSES_LEFT = 5;
+    static final int GROWTH = 6;
+    static final int DISTANCE_FROM_NODE = 7;
+    static final int GAP = 8;
+    static final int PREVIOUS_FATE = 9;
+    static final int USES = 10;
+    static final int NODES_SINCE_LAST_USE = 11;
+    static final int DISTANCE_TO_NEXT_LINK = 12;
+    static final int COUNT = 13;
+
+    private GuessProperty() {}
   }
 }

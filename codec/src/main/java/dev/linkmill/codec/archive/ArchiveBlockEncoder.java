@@ -24,13 +24,14 @@ final class ArchiveBlockEncoder {
     coder = new ArchiveListCoder(model, graph.nodeCount(), lists, new BitAccounting());
   }
 
-  /** From now on symbols go to the samples, and not to the output. */
+  /** Sends all further symbols to {@code samples} instead of the output. */
   void divert(Map<SymbolKind, TrainingSamples> samples) {
-    samples.forEach((symbol, kept) -> coder.channels.of(symbol).divert(kept));
+    samples.forEach((kind, kept) -> coder.channels.of(kind).divert(kept));
   }
 
   /**
-   * Codes each list with the cheapest of its {@code trials} likeliest references; returns those.
+   * Codes each list with the cheapest of its {@code trials} likeliest references, and returns the
+   * references that it chose.
    */
   int[] search(NodeBlock block, int trials, AnsEncoder output) {
     int[] references = new int[block.nodeCount()];
@@ -54,7 +55,7 @@ final class ArchiveBlockEncoder {
         coder.codeRun(emptyLists(node, block.endNode()));
       }
       if (!coder.skip()) {
-        coder.wanted.set(graph.targets(), graph.start(node), graph.end(node));
+        coder.toEncode.set(graph.targets(), graph.start(node), graph.end(node));
         coder.code(graph.degree(node) == 0 ? -1 : references.applyAsInt(node), () -> false);
         coder.finish();
       }

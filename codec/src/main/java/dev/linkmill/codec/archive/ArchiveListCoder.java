@@ -6,18 +6,24 @@ import dev.linkmill.codec.block.BlockLists;
 import dev.linkmill.codec.block.NodeBlock;
 import java.util.function.BooleanSupplier;
 
-/** The order of the symbols in a block, for writing and for reading. For one thread. */
+/**
+ * Codes the symbols of a block in the order that the format prescribes. The same code serves for
+ * writing and for reading. Not thread-safe.
+ */
 final class ArchiveListCoder {
   /** After so many empty lists in a row, the rest of the run is coded as one number. */
   private static final int LONG_RUN = 16;
 
-  final BlockHistory past;
+  /** The index of the only property of a run of empty lists. */
+  private static final int BACKLINKS_PROPERTY = 0;
+
+  final BlockHistory history;
   final SymbolChannels channels;
-  final ListToEncode wanted = new ListToEncode();
+  final ListToEncode toEncode = new ListToEncode();
   final ReferenceCoder heads;
 
-  private final BitAccounting ledger;
-  private final PartialList draft = new PartialList();
+  private final BitAccounting accounting;
+  private final PartialList partial = new PartialList();
   private final CopyShareCoder relations;
   private final AnchorCoder anchors;
   private final ResidualCoder residuals;
@@ -25,19 +31,19 @@ final class ArchiveListCoder {
   private int emptyRun;
   private int knownEmpty;
 
-  ArchiveListCoder(ArchiveModel model, int nodeCount, BlockLists lists, BitAccounting ledger) {
-    this.ledger = ledger;
-    past = new BlockHistory(nodeCount, lists);
+  ArchiveListCoder(ArchiveModel model, int nodeCount, BlockLists lists, BitAccounting accounting) {
+    this.accounting = accounting;
+    history = new BlockHistory(nodeCount, lists);
     channels = new SymbolChannels(model);
-    heads = new ReferenceCoder(past, draft, channels);
-    relations = new CopyShareCoder(past, draft, wanted, channels);
-    anchors = new AnchorCoder(past, draft, wanted, channels);
-    residuals = new ResidualCoder(past, draft, wanted, channels);
+    heads = new ReferenceCoder(history, partial, channels);
+    relations = new CopyShareCoder(history, partial, toEncode, channels);
+    anchors = new AnchorCoder(history, partial, toEncode, channels);
+    residuals = new ResidualCoder(history, partial, toEncode, channels);
     emptyRuns = channels.of(SymbolKind.EMPTY_RUN);
   }
 
   void begin(NodeBlock block, BitCoder coder) {
-    past.begin(block);
+    history.begin(block);
     channels.begin(coder);
     emptyRun = 0;
     knownEmpty = 0;
@@ -49,57 +55,64 @@ final class ArchiveListCoder {
 
   /** Codes how many of the next lists are empty, if {@link #atLongRun}. */
   void codeRun(int length) {
-    int node = past.lists.nextNode();
+    int node = history.lists.nextNode();
     if (emptyRuns.needsProperties(0)) {
-      emptyRuns.properties[0] = past.backlinks.count(node);
+      emptyRuns.properties[BACKLINKS_PROPERTY] = history.backlinks.count(node);
     }
-    knownEmpty = emptyRuns.number(length, past.endNode - node);
+    knownEmpty = emptyRuns.number(length, history.endNode - node);
     emptyRun++;
-    ledger.charge("references");
+    accounting.charge("references");
   }
 
-  /** Finishes the next list if a run has covered it, and otherwise gets ready to code it. */
+  /**
+   * Finishes the next list and returns true if a run of empty lists covers it. Otherwise prepares
+   * to code the list and returns false.
+   */
   boolean skip() {
     if (knownEmpty == 0) {
-      heads.prepare(past.lists.nextNode());
+      heads.prepare(history.lists.nextNode());
       return false;
     }
     knownEmpty--;
-    past.finishEmpty();
+    history.finishEmpty();
     return true;
   }
 
-  /** Codes the next list, {@link #wanted}. It may be coded again until it is finished. */
-  void code(int reference, BooleanSupplier hopeless) {
-    draft.begin(past.lists.nextNode());
+  /**
+   * Codes the next list, which a writer supplies in {@link #toEncode}. Until {@link #finish} is
+   * called, the list may be coded again with another reference. Coding stops early once {@code
+   * tooCostly} returns true.
+   */
+  void code(int reference, BooleanSupplier tooCostly) {
+    partial.begin(history.lists.nextNode());
 
-    heads.code(wanted.size() == 0, reference);
-    ledger.charge("references");
-    if (draft.head == ReferenceCoder.EMPTY || hopeless.getAsBoolean()) {
+    heads.code(toEncode.size() == 0, reference);
+    accounting.charge("references");
+    if (partial.head == ReferenceCoder.EMPTY || tooCostly.getAsBoolean()) {
       return;
     }
-    if (draft.reference >= 0) {
+    if (partial.reference >= 0) {
       relations.code();
-      ledger.charge("relations");
+      accounting.charge("relations");
     }
-    if (draft.relation == PartialList.EQUAL || hopeless.getAsBoolean()) {
+    if (partial.relation == PartialList.EQUAL || tooCostly.getAsBoolean()) {
       return;
     }
     anchors.code();
-    ledger.charge("flags");
-    if (!hopeless.getAsBoolean()) {
+    accounting.charge("flags");
+    if (!tooCostly.getAsBoolean()) {
       residuals.code();
-      ledger.charge("residuals");
+      accounting.charge("residuals");
     }
   }
 
   void finish() {
-    if (draft.head == ReferenceCoder.EMPTY) {
+    if (partial.head == ReferenceCoder.EMPTY) {
       emptyRun++;
-      past.finishEmpty();
+      history.finishEmpty();
     } else {
       emptyRun = 0;
-      past.finish(draft);
+      history.finish(partial);
     }
   }
 }

@@ -10,21 +10,24 @@ import java.util.function.Function;
 final class ArchiveModel {
   static final ArchiveModel BLANK = new ArchiveModel(SymbolModel::blank);
 
-  private final Map<SymbolKind, SymbolModel> symbols = new EnumMap<>(SymbolKind.class);
+  private final Map<SymbolKind, SymbolModel> symbolModels = new EnumMap<>(SymbolKind.class);
 
-  /** Asks for the models in the order of their symbols. */
+  /** Calls {@code models} once for each kind of symbol, in the order of {@link SymbolKind}. */
   ArchiveModel(Function<SymbolKind, SymbolModel> models) {
-    for (SymbolKind symbol : SymbolKind.values()) {
-      symbols.put(symbol, models.apply(symbol));
+    for (SymbolKind kind : SymbolKind.values()) {
+      symbolModels.put(kind, models.apply(kind));
     }
   }
 
-  SymbolModel of(SymbolKind symbol) {
-    return Objects.requireNonNull(symbols.get(symbol));
+  SymbolModel of(SymbolKind kind) {
+    return Objects.requireNonNull(symbolModels.get(kind));
   }
 
-  /** Writes this model and returns an equal one, or reads a model and ignores this one. */
+  /**
+   * With a writing coder, writes this model and returns an equal one. With a reading coder, ignores
+   * this model and returns the one that was read.
+   */
   ArchiveModel code(BitCoder coder) {
-    return new ArchiveModel(symbol -> of(symbol).code(coder));
+    return new ArchiveModel(kind -> of(kind).code(coder));
   }
 }

@@ -18,8 +18,8 @@ public final class ArchiveReader {
     ArchiveModel model = blocks.readModel(ArchiveModel.BLANK::code);
     return new BlockReader(
         blocks,
-        (lists, ledger) ->
-            new Decoder(new ArchiveListCoder(model, blocks.nodeCount(), lists, ledger)));
+        (lists, accounting) ->
+            new Decoder(new ArchiveListCoder(model, blocks.nodeCount(), lists, accounting)));
   }
 
   private record Decoder(ArchiveListCoder coder) implements LinkBlockDecoder {

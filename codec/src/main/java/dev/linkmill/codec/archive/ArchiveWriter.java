@@ -15,13 +15,14 @@ import java.util.Objects;
 
 /**
  * Writes the archive format, which docs/formats/archive.md specifies. A model depends on the
- * references, and the best references depend on the model, so it learns them in turns, on a sample
- * of the blocks.
+ * references, and the best references depend on the model, so the writer learns the two in turns,
+ * on a sample of the blocks.
  */
 public final class ArchiveWriter {
   private static final int BLOCK_LINKS = 1 << 17;
 
-  // A rough model and the final one are learned from so many links, and symbols of one kind.
+  // The rough model and the final model are each learned from about this many links, and from at
+  // most this many symbols of each kind.
   private static final int ROUGH_LINKS = 1 << 20;
   private static final int ROUGH_SAMPLES = 1 << 17;
   private static final int FINAL_LINKS = 1 << 22;
@@ -68,8 +69,8 @@ public final class ArchiveWriter {
 
   private ArchiveModel learn(List<NodeBlock> sample, int sampleCapacity) {
     Map<SymbolKind, TrainingSamples> samples = new EnumMap<>(SymbolKind.class);
-    for (SymbolKind symbol : SymbolKind.values()) {
-      samples.put(symbol, new TrainingSamples(symbol.inputs, sampleCapacity));
+    for (SymbolKind kind : SymbolKind.values()) {
+      samples.put(kind, new TrainingSamples(kind.inputs, sampleCapacity));
     }
     ArchiveBlockEncoder encoder = new ArchiveBlockEncoder(graph, ArchiveModel.BLANK);
     encoder.divert(samples);
@@ -77,11 +78,13 @@ public final class ArchiveWriter {
     double coverage =
         (sample.stream().mapToLong(NodeBlock::linkCount).sum() + 1) / (graph.linkCount() + 1.0);
     return new ArchiveModel(
-        symbol ->
-            SymbolModel.learn(symbol, Objects.requireNonNull(samples.remove(symbol)), coverage));
+        kind -> SymbolModel.learn(kind, Objects.requireNonNull(samples.remove(kind)), coverage));
   }
 
-  /** Searches only if the block has no references yet, and returns those that it used. */
+  /**
+   * Encodes a block and returns the references that it used. They are searched for only if the
+   * block has none yet.
+   */
   private int[] encode(
       ArchiveBlockEncoder encoder, NodeBlock block, int trials, AnsEncoder output) {
     int[] known = references.get(block);

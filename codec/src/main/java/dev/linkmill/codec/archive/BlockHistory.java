@@ -7,8 +7,9 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 
 /**
- * All that writer and reader both know from the finished lists of a block. Only finishing a list
- * changes it, so a writer can try several ways to code one. Of the node -1, every fact is -1.
+ * What the writer and the reader both know from the finished lists of a block. The history changes
+ * only when a list is finished, so a writer can try several ways to code a list. The node -1 stands
+ * for no node, and every fact about it is -1.
  */
 final class BlockHistory {
   private static final int DEGREE = 0;
@@ -30,7 +31,7 @@ final class BlockHistory {
   int endNode;
 
   /** The {@link LinkHistory} of each link in {@link #lists}. */
-  byte[] traits = new byte[0];
+  byte[] linkHistory = new byte[0];
 
   /** A row for the node -1, then one for each node. */
   private int[] rows = new int[0];
@@ -63,7 +64,10 @@ final class BlockHistory {
     return sourceCount;
   }
 
-  /** The {@code steps}th latest node that has links, or -1. */
+  /**
+   * Returns the node that lies {@code steps} back among those that have links, where 1 is the
+   * latest, or -1 if there are too few.
+   */
   int source(int steps) {
     return steps <= sourceCount ? sources[sourceCount - steps] : -1;
   }
@@ -107,10 +111,12 @@ final class BlockHistory {
     return rows[row(node) + COPIES];
   }
 
-  /** Makes room for links and traits up to {@code end}, and returns the block's targets. */
+  /**
+   * Makes room for links and their histories up to {@code end}, and returns the block's targets.
+   */
   int[] reserve(int end) {
-    if (end > traits.length) {
-      traits = ByteArrays.grow(traits, end);
+    if (end > linkHistory.length) {
+      linkHistory = ByteArrays.grow(linkHistory, end);
     }
     return lists.reserve(end);
   }
@@ -119,42 +125,45 @@ final class BlockHistory {
     lists.endList(lists.linkCount());
   }
 
-  void finish(PartialList draft) {
-    int node = draft.node;
+  void finish(PartialList partial) {
+    int node = partial.node;
     int start = lists.linkCount();
     int row = row(node);
-    rows[row + DEGREE] = draft.end - start;
-    rows[row + HEAD] = draft.head;
-    rows[row + RELATION] = draft.relation;
-    rows[row + DROPPED] = draft.dropped;
-    rows[row + GUESSED] = draft.guessed;
-    rows[row + RESIDUALS] = draft.residuals;
-    if (draft.reference >= 0) {
-      rows[row + DISTANCE] = node - draft.reference;
-      rows[row(draft.reference) + COPIES]++;
+    rows[row + DEGREE] = partial.end - start;
+    rows[row + HEAD] = partial.head;
+    rows[row + RELATION] = partial.relation;
+    rows[row + DROPPED] = partial.dropped;
+    rows[row + GUESSED] = partial.guessed;
+    rows[row + RESIDUALS] = partial.residuals;
+    if (partial.reference >= 0) {
+      rows[row + DISTANCE] = node - partial.reference;
+      rows[row(partial.reference) + COPIES]++;
     }
-    if (draft.landmarkCount > 0) {
-      noteLandmarks(draft);
+    if (partial.landmarkCount > 0) {
+      noteLandmarks(partial);
     }
-    noteLinks(node, start, draft.end);
+    noteLinks(node, start, partial.end);
     sources[sourceCount++] = node;
-    lists.endList(draft.end);
+    lists.endList(partial.end);
   }
 
-  private void noteLandmarks(PartialList draft) {
-    for (int index = 0; index < draft.landmarkCount; index++) {
-      landmarks.remove(draft.replaced[index]);
+  private void noteLandmarks(PartialList partial) {
+    for (int index = 0; index < partial.landmarkCount; index++) {
+      landmarks.remove(partial.replaced[index]);
     }
-    for (int index = 0; index < draft.landmarkCount; index++) {
-      landmarks.add(draft.landmarks[index]);
+    for (int index = 0; index < partial.landmarkCount; index++) {
+      landmarks.add(partial.landmarks[index]);
     }
   }
 
-  /** One more copy of an old link says little, and most links are such copies. */
+  /**
+   * Notes a list's links in the tables of targets and backlinks. Old links are left out: one more
+   * copy of an old link says little, and most links are such copies.
+   */
   private void noteLinks(int node, int start, int end) {
     int[] links = lists.targets();
     for (int link = start; link < end; link++) {
-      if (LinkHistory.age(traits[link]) < LinkHistory.OLD_AGE) {
+      if (LinkHistory.age(linkHistory[link]) < LinkHistory.OLD_AGE) {
         targets.use(links[link], node, link + 1 < end ? links[link + 1] : -1);
         backlinks.add(node, links[link], link);
       }

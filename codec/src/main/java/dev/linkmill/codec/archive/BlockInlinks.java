@@ -6,7 +6,8 @@ import java.util.Arrays;
 
 /** For each node of a block, the earlier nodes of the block that link to it. */
 final class BlockInlinks {
-  // A node's row: how many links it has had, the latest as an entry, and that link's place.
+  // The columns of a node's row: the number of links to the node, the latest link's index in the
+  // entries, and that link's place among the block's links.
   private static final int COUNT = 0;
   private static final int ENTRY = 1;
   private static final int PLACE = 2;
@@ -16,7 +17,9 @@ final class BlockInlinks {
   private int endNode;
   private int[] rows = new int[0];
 
-  /** Pairs: the source of a link, and the entry of the link to the same node before it. */
+  /**
+   * Two ints for each link: its source, and the index of the previous entry with the same target.
+   */
   private int[] entries = new int[0];
 
   private int size;
@@ -45,7 +48,7 @@ final class BlockInlinks {
     }
   }
 
-  /** 0 for the node -1. */
+  /** Returns the number of noted links to {@code node}, or 0 for the node -1. */
   int count(int node) {
     return node < 0 ? 0 : rows[row(node) + COUNT];
   }
@@ -59,7 +62,10 @@ final class BlockInlinks {
     return rows[row(node) + PLACE];
   }
 
-  /** Puts the latest sources, at most {@code limit}, in ascending order, and returns how many. */
+  /**
+   * Fills {@code sources} in ascending order with the latest nodes that link to {@code node}, at
+   * most {@code limit} of them, and returns their number.
+   */
   int gather(int node, int[] sources, int limit) {
     int count = Math.min(count(node), limit);
     int entry = rows[row(node) + ENTRY];

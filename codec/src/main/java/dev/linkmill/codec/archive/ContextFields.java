@@ -10,7 +10,7 @@ final class ContextFields {
     return condition ? 1 : 0;
   }
 
-  /** 0 below zero, 1 at zero, 2 above. */
+  /** Returns 0 for a negative value, 1 for zero and 2 for a positive value. */
   static int sign(int value) {
     return Integer.signum(value) + 1;
   }

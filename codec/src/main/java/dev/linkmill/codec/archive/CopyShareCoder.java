@@ -6,20 +6,23 @@ import static dev.linkmill.codec.archive.ContextFields.size;
 
 import dev.linkmill.codec.context.ContextFeatures;
 
-/** Codes how much of its reference a list keeps, which spares it flags. */
+/**
+ * Codes the relation of a list to its reference, which says how much of the reference the list
+ * keeps. A link that the relation keeps needs no flag of its own.
+ */
 final class CopyShareCoder {
-  static final ContextFeatures INPUTS = ContextFeatures.of(11, 3, 2, 2, 2, 3, 2, 2);
+  static final ContextFeatures INPUTS = ContextFeatures.of(Property.COUNT, 3, 2, 2, 2, 3, 2, 2);
 
-  private final BlockHistory past;
-  private final PartialList draft;
-  private final ListToEncode wanted;
+  private final BlockHistory history;
+  private final PartialList partial;
+  private final ListToEncode toEncode;
   private final SymbolChannel relations;
 
   CopyShareCoder(
-      BlockHistory past, PartialList draft, ListToEncode wanted, SymbolChannels channels) {
-    this.past = past;
-    this.draft = draft;
-    this.wanted = wanted;
+      BlockHistory history, PartialList partial, ListToEncode toEncode, SymbolChannels channels) {
+    this.history = history;
+    this.partial = partial;
+    this.toEncode = toEncode;
     relations = channels.of(SymbolKind.RELATION);
   }
 
@@ -31,48 +34,50 @@ final class CopyShareCoder {
   }
 
   void code() {
-    int reference = draft.reference;
-    int backlinks = past.backlinks.count(draft.node);
-    int moreBacklinks = backlinks - past.backlinks.count(reference);
+    int reference = partial.reference;
+    int backlinks = history.backlinks.count(partial.node);
+    int moreBacklinks = backlinks - history.backlinks.count(reference);
     int key =
-        draft.head
-            | past.relation(reference) << 3
-            | atMost(backlinks, 3) << 5
-            | sign(moreBacklinks) << 7
-            | size(past.degree(reference), 7) << 9
-            | size(past.residuals(reference), 3) << 12
-            | size(past.guessed(reference), 3) << 14;
+        partial.head
+            | history.relation(reference) << Shift.REFERENCE_RELATION
+            | atMost(backlinks, 3) << Shift.BACKLINKS
+            | sign(moreBacklinks) << Shift.EXTRA_BACKLINKS
+            | size(history.degree(reference), 7) << Shift.REFERENCE_DEGREE
+            | size(history.residuals(reference), 3) << Shift.REFERENCE_RESIDUALS
+            | size(history.guessed(reference), 3) << Shift.REFERENCE_GUESSED;
     if (relations.needsProperties(key)) {
       int[] properties = relations.properties;
-      properties[0] = past.degree(reference);
-      properties[1] = past.guessed(reference);
-      properties[2] = past.residuals(reference);
-      properties[3] = past.dropped(reference);
-      properties[4] = past.relation(past.source(2));
-      properties[5] = backlinks;
-      properties[6] = moreBacklinks;
-      properties[7] = past.head(reference);
-      properties[8] = draft.node - reference;
-      properties[9] = past.targets.lastSource(past.targets.find(draft.node)) - reference;
-      properties[10] = past.targets.lastSource(past.targets.find(reference)) - reference;
+      properties[Property.REFERENCE_DEGREE] = history.degree(reference);
+      properties[Property.REFERENCE_GUESSED] = history.guessed(reference);
+      properties[Property.REFERENCE_RESIDUALS] = history.residuals(reference);
+      properties[Property.REFERENCE_DROPPED] = history.dropped(reference);
+      properties[Property.SECOND_LAST_RELATION] = history.relation(history.source(2));
+      properties[Property.BACKLINKS] = backlinks;
+      properties[Property.EXTRA_BACKLINKS] = moreBacklinks;
+      properties[Property.HEAD_OF_REFERENCE] = history.head(reference);
+      properties[Property.DISTANCE] = partial.node - reference;
+      properties[Property.LAST_SOURCE_OF_NODE] =
+          history.targets.lastSource(history.targets.find(partial.node)) - reference;
+      properties[Property.LAST_SOURCE_OF_REFERENCE] =
+          history.targets.lastSource(history.targets.find(reference)) - reference;
     }
-    draft.relation =
-        relations.choice(wanted.size() == 0 ? PartialList.OTHER : relationOf(reference));
-    if (draft.relation == PartialList.EQUAL) {
+    partial.relation =
+        relations.choice(toEncode.size() == 0 ? PartialList.OTHER : relationOf(reference));
+    if (partial.relation == PartialList.EQUAL) {
       copy(reference);
     }
   }
 
   private int relationOf(int reference) {
-    int[] links = past.lists.targets();
+    int[] links = history.lists.targets();
     int relation =
-        wanted.size() == past.degree(reference) ? PartialList.EQUAL : PartialList.KEEPS_ALL;
-    wanted.rewind();
-    for (int link = past.lists.start(reference), end = past.lists.end(reference);
+        toEncode.size() == history.degree(reference) ? PartialList.EQUAL : PartialList.KEEPS_ALL;
+    toEncode.rewind();
+    for (int link = history.lists.start(reference), end = history.lists.end(reference);
         link < end;
         link++) {
-      if (!wanted.holds(links[link])) {
-        if (LinkHistory.age(past.traits[link]) >= LinkHistory.OLD_AGE) {
+      if (!toEncode.holds(links[link])) {
+        if (LinkHistory.age(history.linkHistory[link]) >= LinkHistory.OLD_AGE) {
           return PartialList.OTHER;
         }
         relation = PartialList.KEEPS_OLD;
@@ -82,15 +87,45 @@ final class CopyShareCoder {
   }
 
   private void copy(int reference) {
-    int from = past.lists.start(reference);
-    int to = past.lists.linkCount();
-    int count = past.degree(reference);
-    draft.end = to + count;
-    int[] links = past.reserve(draft.end);
-    byte[] traits = past.traits;
+    int from = history.lists.start(reference);
+    int to = history.lists.linkCount();
+    int count = history.degree(reference);
+    partial.end = to + count;
+    int[] links = history.reserve(partial.end);
+    byte[] linkHistory = history.linkHistory;
     for (int index = 0; index < count; index++) {
       links[to + index] = links[from + index];
-      traits[to + index] = (byte) LinkHistory.copied(traits[from + index]);
+      linkHistory[to + index] = (byte) LinkHistory.copied(linkHistory[from + index]);
     }
+  }
+
+  /** The bit at which each field after the first starts in the key of a relation. */
+  private static final class Shift {
+    static final int REFERENCE_RELATION = 3;
+    static final int BACKLINKS = 5;
+    static final int EXTRA_BACKLINKS = 7;
+    static final int REFERENCE_DEGREE = 9;
+    static final int REFERENCE_RESIDUALS = 12;
+    static final int REFERENCE_GUESSED = 14;
+
+    private Shift() {}
+  }
+
+  /** The index of each property of a relation. The order is part of the format. */
+  private static final class Property {
+    static final int REFERENCE_DEGREE = 0;
+    static final int REFERENCE_GUESSED = 1;
+    static final int REFERENCE_RESIDUALS = 2;
+    static final int REFERENCE_DROPPED = 3;
+    static final int SECOND_LAST_RELATION = 4;
+    static final int BACKLINKS = 5;
+    static final int EXTRA_BACKLINKS = 6;
+    static final int HEAD_OF_REFERENCE = 7;
+    static final int DISTANCE = 8;
+    static final int LAST_SOURCE_OF_NODE = 9;
+    static final int LAST_SOURCE_OF_REFERENCE = 10;
+    static final int COUNT = 11;
+
+    private Property() {}
   }
 }

@@ -1,8 +1,14 @@
 package dev.linkmill.codec.archive;
 
-/** A byte for each link of a block: how it first entered a list, and how often it was copied. */
+/**
+ * Packs the history of a link into a byte: its birth, which is how it first entered a list, and its
+ * age, which is how often it has been copied since.
+ */
 final class LinkHistory {
-  /** A residual's birth is its way, which is below this. */
+  /**
+   * The birth of a guessed link. The birth of a residual is the way in which it was coded, and all
+   * ways are below this value.
+   */
   static final int GUESSED = 6;
 
   /** A link that has been copied this often is old. */
@@ -17,15 +23,15 @@ final class LinkHistory {
     return birth << AGE_BITS;
   }
 
-  static int birth(int traits) {
-    return traits >> AGE_BITS;
+  static int birth(int linkHistory) {
+    return linkHistory >> AGE_BITS;
   }
 
-  static int age(int traits) {
-    return traits & MAX_AGE;
+  static int age(int linkHistory) {
+    return linkHistory & MAX_AGE;
   }
 
-  static int copied(int traits) {
-    return traits + 1 - ((age(traits) + 1) >> AGE_BITS);
+  static int copied(int linkHistory) {
+    return linkHistory + 1 - ((age(linkHistory) + 1) >> AGE_BITS);
   }
 }

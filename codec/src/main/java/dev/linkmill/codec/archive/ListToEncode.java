@@ -1,6 +1,9 @@
 package dev.linkmill.codec.archive;
 
-/** The list being written, for passes that ask about ascending targets. A reader's is empty. */
+/**
+ * The list that is being written, with a cursor for passes that ask about targets in ascending
+ * order. When a block is read, this list is empty.
+ */
 final class ListToEncode {
   static final int NONE = Integer.MAX_VALUE;
 

@@ -2,7 +2,10 @@ package dev.linkmill.codec.archive;
 
 import it.unimi.dsi.fastutil.longs.LongArrays;
 
-/** The list being coded. Its anchors are the targets that are settled before any residual. */
+/**
+ * The list that is being coded, as far as it is known. Its anchors are the links of the reference
+ * and the guesses, which are all settled before any residual.
+ */
 final class PartialList {
   // Relations to the reference.
   static final int EQUAL = 0;
@@ -21,7 +24,7 @@ final class PartialList {
   int node;
   int head;
 
-  /** An earlier node of the block, or -1. */
+  /** The earlier node of the block whose list is the reference, or -1 for none. */
   int reference;
 
   int relation;
@@ -33,7 +36,7 @@ final class PartialList {
   /** Where the finished list ends among the block's links. */
   int end;
 
-  /** Ascending. */
+  /** The anchors in ascending order, each packed by {@link #anchor}. */
   long[] anchors = new long[0];
 
   int anchorCount;
@@ -45,8 +48,8 @@ final class PartialList {
 
   int landmarkCount;
 
-  static long anchor(int target, int fate, int traits) {
-    return (long) target << Integer.SIZE | fate << Byte.SIZE | traits;
+  static long anchor(int target, int fate, int linkHistory) {
+    return (long) target << Integer.SIZE | fate << Byte.SIZE | linkHistory;
   }
 
   static int target(long anchor) {
@@ -57,7 +60,7 @@ final class PartialList {
     return (int) anchor >> Byte.SIZE;
   }
 
-  static byte traits(long anchor) {
+  static byte linkHistory(long anchor) {
     return (byte) anchor;
   }
 

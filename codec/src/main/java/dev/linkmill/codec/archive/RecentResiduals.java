@@ -4,14 +4,17 @@ import dev.linkmill.codec.bits.Bits;
 import dev.linkmill.codec.bits.HybridIntegers;
 import java.util.Arrays;
 
-/** The latest residuals that lay far from their anchors. Later lists tend to link near them. */
+/**
+ * The landmarks: the latest residuals that lay far from their anchors. Later lists tend to link
+ * near them.
+ */
 final class RecentResiduals {
   static final int COUNT = 512;
 
   /** A place that never holds a landmark. */
   static final int NOWHERE = COUNT;
 
-  // What each bit in the length of a rank, and of a step, is taken to cost.
+  // The estimated cost, in half bits, of each binary digit of a rank and of a step.
   private static final int RANK_HALF_BITS = 2;
   private static final int STEP_HALF_BITS = 3;
 
@@ -41,7 +44,8 @@ final class RecentResiduals {
   }
 
   /**
-   * The place of the landmark strictly between the bounds that has {@code rank} later ones there.
+   * Returns the place of the landmark with the given rank, or {@link #NOWHERE}. Only landmarks
+   * strictly between the bounds are ranked, and the latest has rank 0.
    */
   int find(int rank, int low, int high) {
     for (int age = 0, left = rank; age < COUNT; age++) {
@@ -53,11 +57,14 @@ final class RecentResiduals {
     return NOWHERE;
   }
 
-  /** The rank of the best landmark for {@code target}, or -1 if all would cost {@code halfBits}. */
+  /**
+   * Returns the rank of the cheapest landmark for {@code target}, or -1 if none costs less than
+   * {@code halfBits}.
+   */
   int bestRank(int target, int low, int high, int halfBits) {
     int best = -1;
     int fewest = halfBits;
-    // A landmark further away or further down than these would cost too much for that alone.
+    // A landmark beyond this distance or this rank would cost too much for that reason alone.
     int reach = 1 << (halfBits / STEP_HALF_BITS);
     int endRank = 1 << (halfBits / RANK_HALF_BITS);
     for (int age = 0, rank = 0; age < filled && rank < endRank; age++) {
@@ -81,7 +88,7 @@ final class RecentResiduals {
     return (latest + age) & (COUNT - 1);
   }
 
-  /** 1 or 0. */
+  /** Returns 1 if {@code target} lies strictly between the bounds, and otherwise 0. */
   private static int between(int target, int low, int high) {
     return ((low - target) & (target - high)) >>> (Integer.SIZE - 1);
   }

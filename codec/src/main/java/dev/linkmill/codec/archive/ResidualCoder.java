@@ -12,28 +12,29 @@ import dev.linkmill.codec.context.ContextFeatures;
  * into slots, and a flag tells whether the slots to come hold any residuals.
  */
 final class ResidualCoder {
-  static final ContextFeatures MORE_INPUTS = ContextFeatures.of(11, 1, 2, 2, 1, 3, 2, 2, 2);
+  static final ContextFeatures MORE_INPUTS =
+      ContextFeatures.of(Property.COUNT, 1, 2, 2, 1, 3, 2, 2, 2);
 
-  private final BlockHistory past;
-  private final PartialList draft;
-  private final ListToEncode wanted;
+  private final BlockHistory history;
+  private final PartialList partial;
+  private final ListToEncode toEncode;
   private final SymbolChannel more;
   private final SlotCoder slots;
 
   ResidualCoder(
-      BlockHistory past, PartialList draft, ListToEncode wanted, SymbolChannels channels) {
-    this.past = past;
-    this.draft = draft;
-    this.wanted = wanted;
+      BlockHistory history, PartialList partial, ListToEncode toEncode, SymbolChannels channels) {
+    this.history = history;
+    this.partial = partial;
+    this.toEncode = toEncode;
     more = channels.of(SymbolKind.MORE);
-    slots = new SlotCoder(past, draft, wanted, channels);
+    slots = new SlotCoder(history, partial, toEncode, channels);
   }
 
   void code() {
-    draft.end = past.lists.linkCount();
-    long[] anchors = draft.anchors;
-    int count = draft.anchorCount;
-    past.reserve(draft.end + count);
+    partial.end = history.lists.linkCount();
+    long[] anchors = partial.anchors;
+    int count = partial.anchorCount;
+    history.reserve(partial.end + count);
     slots.beginList();
     int index = 0;
     long low = PartialList.anchor(-1, PartialList.REFUSED, 0);
@@ -41,56 +42,89 @@ final class ResidualCoder {
       long high =
           index < count
               ? anchors[index]
-              : PartialList.anchor(past.nodeCount, PartialList.REFUSED, 0);
+              : PartialList.anchor(history.nodeCount, PartialList.REFUSED, 0);
       boolean found =
           PartialList.target(high) - 1 > PartialList.target(low)
               && slots.code(low, high, count - index);
       if (index == count) {
         break;
       }
-      draft.end = append(high, draft.end);
+      partial.end = append(high, partial.end);
       open = !found || codeMore(high, count - index - 1);
       low = high;
     }
-    int end = draft.end;
+    int end = partial.end;
     for (; index < count; index++) {
       end = append(anchors[index], end);
     }
-    draft.end = end;
+    partial.end = end;
   }
 
   /** Writes the anchor in any case, and moves past it only if the list holds it. */
   private int append(long anchor, int link) {
-    past.lists.targets()[link] = PartialList.target(anchor);
-    past.traits[link] = PartialList.traits(anchor);
+    history.lists.targets()[link] = PartialList.target(anchor);
+    history.linkHistory[link] = PartialList.linkHistory(anchor);
     return link + PartialList.taken(anchor);
   }
 
   private boolean codeMore(long low, int anchorsLeft) {
-    int expected = past.residuals(draft.reference) - draft.residuals;
+    int expected = history.residuals(partial.reference) - partial.residuals;
     int key =
-        bit(draft.residuals > 0)
-            | sign(draft.growth()) << 1
-            | atMost(anchorsLeft, 3) << 3
-            | bit(PartialList.target(low) >= draft.node) << 5
-            | size(draft.kept, 7) << 6
-            | sign(expected) << 9
-            | atMost(draft.dropped, 3) << 11
-            | atMost(past.backlinks.count(draft.node), 3) << 13;
+        bit(partial.residuals > 0)
+            | sign(partial.growth()) << Shift.GROWTH
+            | atMost(anchorsLeft, 3) << Shift.ANCHORS_LEFT
+            | bit(PartialList.target(low) >= partial.node) << Shift.PAST_NODE
+            | size(partial.kept, 7) << Shift.KEPT
+            | sign(expected) << Shift.RESIDUALS_EXPECTED
+            | atMost(partial.dropped, 3) << Shift.DROPPED
+            | atMost(history.backlinks.count(partial.node), 3) << Shift.BACKLINKS;
     if (more.needsProperties(key)) {
       int[] properties = more.properties;
-      properties[0] = draft.residuals;
-      properties[1] = draft.kept;
-      properties[2] = draft.dropped;
-      properties[3] = draft.guessed;
-      properties[4] = draft.growth();
-      properties[5] = expected;
-      properties[6] = anchorsLeft;
-      properties[7] = draft.head;
-      properties[8] = PartialList.target(low) - draft.node;
-      properties[9] = past.backlinks.count(draft.node);
-      properties[10] = past.residuals(past.source(1));
+      properties[Property.RESIDUALS] = partial.residuals;
+      properties[Property.KEPT] = partial.kept;
+      properties[Property.DROPPED] = partial.dropped;
+      properties[Property.GUESSED] = partial.guessed;
+      properties[Property.GROWTH] = partial.growth();
+      properties[Property.RESIDUALS_EXPECTED] = expected;
+      properties[Property.ANCHORS_LEFT] = anchorsLeft;
+      properties[Property.HEAD] = partial.head;
+      properties[Property.LOW_FROM_NODE] = PartialList.target(low) - partial.node;
+      properties[Property.BACKLINKS] = history.backlinks.count(partial.node);
+      properties[Property.PREVIOUS_RESIDUALS] = history.residuals(history.source(1));
     }
-    return more.flag(wanted.size() > draft.kept + draft.guessed + draft.residuals);
+    return more.flag(toEncode.size() > partial.kept + partial.guessed + partial.residuals);
+  }
+
+  /**
+   * The bit at which each field after the first starts in the key of the flag for more residuals.
+   */
+  private static final class Shift {
+    static final int GROWTH = 1;
+    static final int ANCHORS_LEFT = 3;
+    static final int PAST_NODE = 5;
+    static final int KEPT = 6;
+    static final int RESIDUALS_EXPECTED = 9;
+    static final int DROPPED = 11;
+    static final int BACKLINKS = 13;
+
+    private Shift() {}
+  }
+
+  /** The index of each property of the flag for more residuals. The order is part of the format. */
+  private static final class Property {
+    static final int RESIDUALS = 0;
+    static final int KEPT = 1;
+    static final int DROPPED = 2;
+    static final int GUESSED = 3;
+    static final int GROWTH = 4;
+    static final int RESIDUALS_EXPECTED = 5;
+    static final int ANCHORS_LEFT = 6;
+    static final int HEAD = 7;
+    static final int LOW_FROM_NODE = 8;
+    static final int BACKLINKS = 9;
+    static final int PREVIOUS_RESIDUALS = 10;
+    static final int COUNT = 11;
+
+    private Property() {}
   }
 }

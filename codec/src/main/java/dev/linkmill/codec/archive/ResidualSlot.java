@@ -2,7 +2,10 @@ package dev.linkmill.codec.archive;
 
 import static dev.linkmill.codec.archive.ContextFields.bit;
 
-/** The nodes between two anchors that are still open to residuals, and what led up to them. */
+/**
+ * A slot: the nodes between two anchors at which residuals may still lie. It also remembers the
+ * list's earlier residuals, which help to predict the next one.
+ */
 final class ResidualSlot {
   static final int PROPERTY_COUNT = 15;
 
@@ -14,10 +17,13 @@ final class ResidualSlot {
   static final int FROM_HIGH = 4;
   static final int FROM_LANDMARK = 5;
 
-  private final BlockHistory past;
-  private final PartialList draft;
+  private final BlockHistory history;
+  private final PartialList partial;
 
-  /** The open nodes lie strictly between these. The lower is an anchor or the last residual. */
+  /**
+   * The open nodes lie strictly between {@code low} and {@link #high}. The low end is an anchor or
+   * the last residual.
+   */
   int low;
 
   int high;
@@ -25,19 +31,20 @@ final class ResidualSlot {
   long highAnchor;
   int anchorsLeft;
 
-  /** The residuals of this slot so far. */
+  /** The number of residuals in this slot so far. */
   int found;
 
-  // The residuals of the list so far. A run is of adjacent ones, and a gap comes before a run.
+  // These fields describe the list's residuals so far. A run is a sequence of adjacent residuals,
+  // and a gap is the distance that was jumped to start a run.
   int lastWay;
   int lastGap;
   int run;
   private int gapBefore;
   private int lastRun;
 
-  ResidualSlot(BlockHistory past, PartialList draft) {
-    this.past = past;
-    this.draft = draft;
+  ResidualSlot(BlockHistory history, PartialList partial) {
+    this.history = history;
+    this.partial = partial;
   }
 
   void beginList() {
@@ -61,12 +68,18 @@ final class ResidualSlot {
     return high - low - 1;
   }
 
-  /** 0 below the node, 1 just below, 2 just above, 3 above. */
+  /**
+   * Returns where the slot lies relative to the list's node: 0 below it, 1 just below, 2 just
+   * above, and 3 above.
+   */
   int side() {
-    return bit(high >= draft.node) + bit(low >= draft.node) + bit(low > draft.node);
+    return bit(high >= partial.node) + bit(low >= partial.node) + bit(low > partial.node);
   }
 
-  /** Holds what a damaged stream gives within the slot. */
+  /**
+   * Returns the node of the slot that is nearest to {@code target}. Only a damaged stream gives a
+   * target outside the slot.
+   */
   int clamp(int target) {
     return Math.max(low + 1, Math.min(target, high - 1));
   }
@@ -84,37 +97,67 @@ final class ResidualSlot {
     lastWay = way;
     low = target;
     found++;
-    past.reserve(draft.end + 1 + anchorsLeft)[draft.end] = target;
-    past.traits[draft.end++] = (byte) LinkHistory.born(way);
-    draft.residuals++;
+    history.reserve(partial.end + 1 + anchorsLeft)[partial.end] = target;
+    history.linkHistory[partial.end++] = (byte) LinkHistory.born(way);
+    partial.residuals++;
   }
 
+  /** Fills in the properties from which a context tree picks the context of the next symbol. */
   void describe(int[] properties) {
-    TargetHistory targets = past.targets;
+    TargetHistory targets = history.targets;
     int entry = targets.find(low);
     int follower = targets.follower(entry);
     int uses = targets.uses(entry);
-    properties[0] = width();
-    properties[1] = low - draft.node;
-    properties[2] = high - draft.node;
-    properties[3] = anchorsLeft;
-    properties[4] = draft.growth();
-    properties[5] = draft.kept;
-    properties[6] = lastWay;
-    properties[7] = lastGap;
-    properties[8] = follower < high ? Math.max(follower - low, 0) : -1;
-    properties[9] = uses;
-    properties[10] = targets.usesOf(low + 1) - uses;
+    properties[Property.WIDTH] = width();
+    properties[Property.LOW_FROM_NODE] = low - partial.node;
+    properties[Property.HIGH_FROM_NODE] = high - partial.node;
+    properties[Property.ANCHORS_LEFT] = anchorsLeft;
+    properties[Property.GROWTH] = partial.growth();
+    properties[Property.KEPT] = partial.kept;
+    properties[Property.LAST_WAY] = lastWay;
+    properties[Property.LAST_GAP] = lastGap;
+    properties[Property.DISTANCE_TO_FOLLOWER] = follower < high ? Math.max(follower - low, 0) : -1;
+    properties[Property.LOW_USES] = uses;
+    properties[Property.NEXT_NODE_EXTRA_USES] = targets.usesOf(low + 1) - uses;
     if (found == 0) {
-      properties[11] = -1 - lowFate;
-      properties[12] = targets.usesOf(high - 1);
-      properties[13] = PartialList.fate(highAnchor);
-      properties[14] = LinkHistory.age(PartialList.traits(highAnchor));
+      properties[Property.LOW_FATE] = -1 - lowFate;
+      properties[Property.LAST_NODE_USES] = targets.usesOf(high - 1);
+      properties[Property.HIGH_FATE] = PartialList.fate(highAnchor);
+      properties[Property.HIGH_AGE] = LinkHistory.age(PartialList.linkHistory(highAnchor));
     } else {
-      properties[11] = found;
-      properties[12] = gapBefore;
-      properties[13] = targets.usesOf(follower) - uses;
-      properties[14] = run - lastRun;
+      properties[Property.FOUND] = found;
+      properties[Property.GAP_BEFORE_LAST] = gapBefore;
+      properties[Property.FOLLOWER_EXTRA_USES] = targets.usesOf(follower) - uses;
+      properties[Property.RUN_CHANGE] = run - lastRun;
     }
+  }
+
+  /** The index of each property of a way, an offset or a rank. The order is part of the format. */
+  private static final class Property {
+    static final int WIDTH = 0;
+    static final int LOW_FROM_NODE = 1;
+    static final int HIGH_FROM_NODE = 2;
+    static final int ANCHORS_LEFT = 3;
+    static final int GROWTH = 4;
+    static final int KEPT = 5;
+    static final int LAST_WAY = 6;
+    static final int LAST_GAP = 7;
+    static final int DISTANCE_TO_FOLLOWER = 8;
+    static final int LOW_USES = 9;
+    static final int NEXT_NODE_EXTRA_USES = 10;
+
+    // The last four properties have these meanings while the slot has no residual.
+    static final int LOW_FATE = 11;
+    static final int LAST_NODE_USES = 12;
+    static final int HIGH_FATE = 13;
+    static final int HIGH_AGE = 14;
+
+    // They have these meanings once the slot has a residual.
+    static final int FOUND = 11;
+    static final int GAP_BEFORE_LAST = 12;
+    static final int FOLLOWER_EXTRA_USES = 13;
+    static final int RUN_CHANGE = 14;
+
+    private Property() {}
   }
 }

@@ -15,25 +15,26 @@ final class SlotCoder {
       ContextFeatures.of(ResidualSlot.PROPERTY_COUNT, 3, 3, 3, 1, 2, 2, 2);
 
   private final TargetHistory targets;
-  private final PartialList draft;
-  private final ListToEncode wanted;
+  private final PartialList partial;
+  private final ListToEncode toEncode;
   private final ResidualSlot slot;
   private final OffsetCoder offsets;
   private final SymbolChannel firstWays;
   private final SymbolChannel nextWays;
 
-  SlotCoder(BlockHistory past, PartialList draft, ListToEncode wanted, SymbolChannels channels) {
-    targets = past.targets;
-    this.draft = draft;
-    this.wanted = wanted;
-    slot = new ResidualSlot(past, draft);
-    offsets = new OffsetCoder(past, draft, slot, channels);
+  SlotCoder(
+      BlockHistory history, PartialList partial, ListToEncode toEncode, SymbolChannels channels) {
+    targets = history.targets;
+    this.partial = partial;
+    this.toEncode = toEncode;
+    slot = new ResidualSlot(history, partial);
+    offsets = new OffsetCoder(history, partial, slot, channels);
     firstWays = channels.of(SymbolKind.FIRST_WAY);
     nextWays = channels.of(SymbolKind.NEXT_WAY);
   }
 
   void beginList() {
-    wanted.rewind();
+    toEncode.rewind();
     slot.beginList();
   }
 
@@ -55,25 +56,29 @@ final class SlotCoder {
 
   private int firstKey(int lowEntry) {
     return size(slot.width(), 14) >> 1
-        | slot.side() << 3
-        | atMost(slot.anchorsLeft, 3) << 5
-        | slot.lowFate << 7
-        | PartialList.fate(slot.highAnchor) << 9
-        | sign(draft.growth()) << 11
-        | followerField(lowEntry) << 13;
+        | slot.side() << FirstShift.SIDE
+        | atMost(slot.anchorsLeft, 3) << FirstShift.ANCHORS_LEFT
+        | slot.lowFate << FirstShift.LOW_FATE
+        | PartialList.fate(slot.highAnchor) << FirstShift.HIGH_FATE
+        | sign(partial.growth()) << FirstShift.GROWTH
+        | followerField(lowEntry) << FirstShift.FOLLOWER;
   }
 
   private int nextKey(int lowEntry) {
     return size(slot.run, 7)
-        | (size(slot.width(), 14) >> 1) << 3
-        | slot.lastWay << 6
-        | bit(slot.low > draft.node) << 9
-        | sign(draft.growth()) << 10
-        | followerField(lowEntry) << 12
-        | sign(targets.usesOf(slot.low + 1) - targets.uses(lowEntry)) << 14;
+        | (size(slot.width(), 14) >> 1) << NextShift.WIDTH
+        | slot.lastWay << NextShift.LAST_WAY
+        | bit(slot.low > partial.node) << NextShift.PAST_NODE
+        | sign(partial.growth()) << NextShift.GROWTH
+        | followerField(lowEntry) << NextShift.FOLLOWER
+        | sign(targets.usesOf(slot.low + 1) - targets.uses(lowEntry))
+            << NextShift.NEXT_NODE_EXTRA_USES;
   }
 
-  /** 0 for no follower, 1 for the next node, 2 for another in the slot, 3 for one beyond. */
+  /**
+   * Returns 0 if the slot's low end has no follower, 1 if its follower is the next node, 2 if it is
+   * another node of the slot, and 3 if it lies beyond the slot.
+   */
   private int followerField(int lowEntry) {
     int follower = targets.follower(lowEntry);
     return bit(follower > slot.low) + bit(follower > slot.low + 1) + bit(follower >= slot.high);
@@ -83,7 +88,7 @@ final class SlotCoder {
     if (channel.needsProperties(key)) {
       slot.describe(channel.properties);
     }
-    int target = wanted.from(slot.low + 1);
+    int target = toEncode.from(slot.low + 1);
     return channel.choice(target >= slot.high ? ResidualSlot.NONE : wayOf(target, lowEntry));
   }
 
@@ -101,6 +106,30 @@ final class SlotCoder {
     return slot.clamp(
         way == ResidualSlot.FOLLOWER
             ? targets.follower(lowEntry)
-            : offsets.code(way, wanted.from(slot.low + 1)));
+            : offsets.code(way, toEncode.from(slot.low + 1)));
+  }
+
+  /** The bit at which each field after the first starts in the key of a slot's first way. */
+  private static final class FirstShift {
+    static final int SIDE = 3;
+    static final int ANCHORS_LEFT = 5;
+    static final int LOW_FATE = 7;
+    static final int HIGH_FATE = 9;
+    static final int GROWTH = 11;
+    static final int FOLLOWER = 13;
+
+    private FirstShift() {}
+  }
+
+  /** The bit at which each field after the first starts in the key of a slot's later ways. */
+  private static final class NextShift {
+    static final int WIDTH = 3;
+    static final int LAST_WAY = 6;
+    static final int PAST_NODE = 9;
+    static final int GROWTH = 10;
+    static final int FOLLOWER = 12;
+    static final int NEXT_NODE_EXTRA_USES = 14;
+
+    private NextShift() {}
   }
 }

@@ -7,38 +7,38 @@ import dev.linkmill.codec.context.TrainingSamples;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Codes one kind of symbol, in the context that its tree picks. The caller gives the key, fills in
- * {@link #properties} if it is asked to, and codes. As with {@link BitCoder}, a reader ignores the
- * values that it is given.
+ * Codes one kind of symbol, in the context that the kind's tree picks. The caller passes the key to
+ * {@link #needsProperties}, fills in {@link #properties} if that returns true, and then codes the
+ * symbol. As with {@link BitCoder}, a reader ignores the values that it is given.
  */
 final class SymbolChannel {
   final int[] properties;
 
   private final ContextTree tree;
   private final int contextsPerLeaf;
-  private final int[] startingChances;
-  private final int[] chances;
+  private final int[] startingProbabilities;
+  private final int[] probabilities;
   private BitCoder coder;
   private @Nullable TrainingSamples samples;
   private int key;
   private int entry;
 
-  SymbolChannel(SymbolKind symbol, SymbolModel model, BitCoder coder) {
+  SymbolChannel(SymbolKind kind, SymbolModel model, BitCoder coder) {
     this.coder = coder;
-    properties = new int[symbol.inputs.propertyCount()];
+    properties = new int[kind.inputs.propertyCount()];
     tree = model.tree();
-    contextsPerLeaf = symbol.contextsPerLeaf;
-    startingChances = model.startingChances();
-    chances = startingChances.clone();
+    contextsPerLeaf = kind.contextsPerLeaf;
+    startingProbabilities = model.startingProbabilities();
+    probabilities = startingProbabilities.clone();
   }
 
-  /** Starts a block, with the chances that the model gives. */
+  /** Starts a block, with the probabilities that the model gives. */
   void begin(BitCoder newCoder) {
     coder = newCoder;
-    System.arraycopy(startingChances, 0, chances, 0, chances.length);
+    System.arraycopy(startingProbabilities, 0, probabilities, 0, probabilities.length);
   }
 
-  /** From now on symbols go to the samples, and are not coded. */
+  /** Sends all further symbols to {@code newSamples} instead of coding them. */
   void divert(TrainingSamples newSamples) {
     samples = newSamples;
   }
@@ -55,7 +55,7 @@ final class SymbolChannel {
       samples.offer(key, properties, flag ? 1 : 0);
       return flag;
     }
-    return coder.bit(chances, leaf(), flag);
+    return coder.bit(probabilities, leaf(), flag);
   }
 
   int choice(int choice) {
@@ -63,7 +63,7 @@ final class SymbolChannel {
       samples.offer(key, properties, choice);
       return choice;
     }
-    return coder.unary(chances, leaf() * contextsPerLeaf, choice, contextsPerLeaf);
+    return coder.unary(probabilities, leaf() * contextsPerLeaf, choice, contextsPerLeaf);
   }
 
   int number(int value, int maximum) {
@@ -74,7 +74,7 @@ final class SymbolChannel {
       samples.offer(key, properties, Bits.width(value));
       return value;
     }
-    return coder.number(chances, leaf() * contextsPerLeaf, value, maximum);
+    return coder.number(probabilities, leaf() * contextsPerLeaf, value, maximum);
   }
 
   private int leaf() {

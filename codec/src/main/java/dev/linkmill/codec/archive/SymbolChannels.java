@@ -12,13 +12,13 @@ final class SymbolChannels {
 
   SymbolChannels(ArchiveModel model) {
     BitCoder unused = new BitCoder.Writer(new AnsEncoder());
-    for (SymbolKind symbol : SymbolKind.values()) {
-      channels.put(symbol, new SymbolChannel(symbol, model.of(symbol), unused));
+    for (SymbolKind kind : SymbolKind.values()) {
+      channels.put(kind, new SymbolChannel(kind, model.of(kind), unused));
     }
   }
 
-  SymbolChannel of(SymbolKind symbol) {
-    return Objects.requireNonNull(channels.get(symbol));
+  SymbolChannel of(SymbolKind kind) {
+    return Objects.requireNonNull(channels.get(kind));
   }
 
   void begin(BitCoder coder) {

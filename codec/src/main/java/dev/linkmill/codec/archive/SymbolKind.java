@@ -23,13 +23,13 @@ enum SymbolKind {
 
   final int contextsPerLeaf;
 
-  /** A choice from 0 to {@code lastChoice}. */
+  /** Declares a symbol that is a choice from 0 to {@code lastChoice}. */
   SymbolKind(ContextFeatures inputs, int lastChoice) {
     this.inputs = inputs;
     contextsPerLeaf = lastChoice;
   }
 
-  /** A number. */
+  /** Declares a symbol that is a number. */
   SymbolKind(ContextFeatures inputs) {
     this(inputs, BitCoder.NUMBER_CONTEXTS);
   }

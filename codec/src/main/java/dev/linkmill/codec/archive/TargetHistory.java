@@ -8,7 +8,7 @@ import java.util.Arrays;
  * entry from whichever target held it.
  */
 final class TargetHistory {
-  /** The entry of every target that has none. */
+  /** The entry that {@link #find} returns for a target that is not in the table. */
   private static final int UNSEEN = 0;
 
   private static final int MAX_BITS = 15;
@@ -16,7 +16,7 @@ final class TargetHistory {
   private static final int LAST_SOURCE = 1;
   private static final int FOLLOWER = 2;
 
-  /** Less one, so that an empty entry is -1 throughout. */
+  /** The column that holds the number of uses less one, so that an empty entry is -1 throughout. */
   private static final int USES = 3;
 
   private static final int STRIDE = 4;
@@ -43,7 +43,7 @@ final class TargetHistory {
     return table[entry + LAST_SOURCE];
   }
 
-  /** What came after the target in that node's list, or -1. */
+  /** The target that follows this one in the list of {@link #lastSource}, or -1. */
   int follower(int entry) {
     return table[entry + FOLLOWER];
   }

@@ -5,13 +5,16 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Counts where the bits of the blocks go. Until it is given a stream to watch, it does nothing. */
+/**
+ * Counts how many bits of the blocks each component of a format takes. Nothing is counted until
+ * {@link #watch} is given a stream.
+ */
 public final class BitAccounting {
   private final Map<String, Long> bits = new LinkedHashMap<>();
   private @Nullable AnsDecoder input;
   private long position;
 
-  /** Puts down to {@code component} all that was read since the last charge. */
+  /** Adds to {@code component} all bits that were read since the last charge. */
   public void charge(String component) {
     if (input != null) {
       charge(component, input.bitPosition());

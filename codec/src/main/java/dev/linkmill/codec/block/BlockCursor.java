@@ -14,10 +14,10 @@ final class BlockCursor implements LinkCursor {
   private final Consumer<AnsDecoder> streamListener;
   private NodeBlock block = new NodeBlock(0, 0, 0);
 
-  /** Null unless decoding can go on where it stopped. */
+  /** The stream of the current block, or null if decoding cannot go on where it stopped. */
   private @Nullable AnsDecoder input;
 
-  /** The lists of the block up to here have passed all checks. */
+  /** The lists of the block before this node have passed all checks. */
   private int endNode;
 
   private int offset;
@@ -25,11 +25,11 @@ final class BlockCursor implements LinkCursor {
   BlockCursor(
       BlockSection section,
       LinkBlockDecoder.Factory decoders,
-      BitAccounting ledger,
+      BitAccounting accounting,
       Consumer<AnsDecoder> streamListener) {
     this.section = section;
     this.streamListener = streamListener;
-    decoder = decoders.create(lists, ledger);
+    decoder = decoders.create(lists, accounting);
   }
 
   @Override

@@ -53,7 +53,10 @@ public final class BlockLists {
     return targets;
   }
 
-  /** Takes what has been put after the known links, up to {@code end}, as the next list. */
+  /**
+   * Completes the next list. It consists of the targets that the caller has written after the known
+   * links, up to {@code end}.
+   */
   public void endList(int end) {
     starts[++nextNode - firstNode] = end;
   }

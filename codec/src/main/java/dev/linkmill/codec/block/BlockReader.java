@@ -32,14 +32,14 @@ public final class BlockReader implements LinkReader {
 
   @Override
   public Map<String, Long> bitsByComponent() {
-    BitAccounting ledger = new BitAccounting();
-    LinkCursor cursor = new BlockCursor(section, decoders, ledger, ledger::watch);
+    BitAccounting accounting = new BitAccounting();
+    LinkCursor cursor = new BlockCursor(section, decoders, accounting, accounting::watch);
     for (int node = 0; node < nodeCount(); node++) {
       cursor.read(node);
     }
     Map<String, Long> bits = new LinkedHashMap<>();
     bits.put("model", (long) section.modelBytes() * Byte.SIZE);
-    bits.putAll(ledger.bits());
+    bits.putAll(accounting.bits());
     long charged = bits.values().stream().mapToLong(Long::longValue).sum();
     bits.put("index", (long) section.size() * Byte.SIZE - charged);
     return bits;

@@ -13,7 +13,8 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 
 /**
- * The frame that the ANS formats share: one model, and blocks that decode alone. Safe to share.
+ * The layout that the ANS formats share: one model, followed by blocks that each decode on their
+ * own. Thread-safe.
  *
  * <pre>
  * section  = varint:nodes varint:links varint:blocks varint:modelBytes model boundary* block*

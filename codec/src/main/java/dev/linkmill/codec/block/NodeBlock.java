@@ -11,16 +11,21 @@ public record NodeBlock(int firstNode, int endNode, int linkCount) {
   /** A block ends with the list that takes it to this many links, if not before. */
   static final int MAX_LINKS = 1 << 22;
 
-  /** Long lists too need some others to copy from. */
+  /**
+   * The fewest nodes in a block, unless it reaches {@link #MAX_LINKS} or the end of the graph. Even
+   * long lists need some other lists to copy from.
+   */
   private static final int MIN_NODES = 64;
 
-  /** Cuts a graph into blocks of about {@code wantedLinks} links. */
-  public static List<NodeBlock> cut(Adjacency graph, int wantedLinks) {
+  private static final int NODES_PER_LINK_OF_WORK = 16;
+
+  /** Cuts a graph into blocks of about {@code linksPerBlock} links. */
+  public static List<NodeBlock> cut(Adjacency graph, int linksPerBlock) {
     List<NodeBlock> blocks = new ArrayList<>();
     for (int first = 0, node = 0; node < graph.nodeCount(); node++) {
       int links = graph.end(node) - graph.start(first);
       int nodes = node + 1 - first;
-      if (links >= (nodes < MIN_NODES ? MAX_LINKS : wantedLinks)
+      if (links >= (nodes < MIN_NODES ? MAX_LINKS : linksPerBlock)
           || nodes == MAX_NODES
           || node + 1 == graph.nodeCount()) {
         blocks.add(new NodeBlock(first, node + 1, links));
@@ -30,16 +35,16 @@ public record NodeBlock(int firstNode, int endNode, int linkCount) {
     return blocks;
   }
 
-  /** Picks blocks from all over a graph, with about {@code wanted} links in all. */
-  public static List<NodeBlock> sample(List<NodeBlock> blocks, int wanted) {
-    long total = blocks.stream().mapToLong(NodeBlock::weight).sum();
+  /** Picks blocks from all over a graph, with about {@code sampleLinks} links in all. */
+  public static List<NodeBlock> sample(List<NodeBlock> blocks, int sampleLinks) {
+    long total = blocks.stream().mapToLong(NodeBlock::codingWork).sum();
     List<NodeBlock> sample = new ArrayList<>();
     long passed = 0;
     long taken = 0;
     for (NodeBlock block : blocks) {
-      passed += block.weight();
-      if (taken < (double) wanted * passed / total || wanted >= total) {
-        taken += block.weight();
+      passed += block.codingWork();
+      if (taken < (double) sampleLinks * passed / total || sampleLinks >= total) {
+        taken += block.codingWork();
         sample.add(block);
       }
     }
@@ -50,8 +55,11 @@ public record NodeBlock(int firstNode, int endNode, int linkCount) {
     return endNode - firstNode;
   }
 
-  /** Empty lists are cheap to code, so a node counts for far less than a link. */
-  private long weight() {
-    return linkCount + 1L + nodeCount() / 16;
+  /**
+   * Estimates the work of coding this block, in links. Empty lists are cheap to code, so a node
+   * counts for far less than a link.
+   */
+  private long codingWork() {
+    return linkCount + 1L + nodeCount() / NODES_PER_LINK_OF_WORK;
   }
 }

@@ -2,8 +2,13 @@ package dev.linkmill.codec.list;
 
 import dev.linkmill.codec.io.CorruptFileException;
 
-/** Decodes any one list from nothing, starting at the far end of its chain of references. */
+/**
+ * Decodes any single list without earlier state. It follows the list's chain of references to the
+ * far end, and applies the edits from there.
+ */
 final class ChainDecoder {
+  private static final int SIGN_SHIFT = Integer.SIZE - 1;
+
   private final ListSection section;
   private final ListBuffer buffer;
   private final ListBlockParser parser;
@@ -35,7 +40,10 @@ final class ChainDecoder {
     return depth;
   }
 
-  /** Leaves alone the lists that end at or before {@code used}, and returns the new list's end. */
+  /**
+   * Decodes the list of {@code node} into the buffer and returns its end. Lists in the buffer that
+   * end at or before {@code used} stay intact.
+   */
   int decode(int node, int used) {
     ListGroup group = section.groupOf(node);
     prefetched = group.bits().peek(group.blockStart(node));
@@ -48,12 +56,13 @@ final class ChainDecoder {
     int owner = node;
     int edited = 0;
     int references = 0;
-    // A short chain treads water at its end, which is quicker than a mispredicted exit.
+    // The loop always runs to the greatest chain length, and a shorter chain repeats its last
+    // record. That is quicker than a mispredicted exit.
     for (int link = 0; link < ListLayout.MAX_CHAIN; link++) {
-      int refers = -RecordLocator.distance(locator) >>> 31;
+      int refers = -RecordLocator.distance(locator) >>> SIGN_SHIFT;
       locators[edited] = locator;
       owners[edited] = owner;
-      edited += refers & (RecordLocator.NO_EDITS - RecordLocator.header(locator)) >>> 31;
+      edited += refers & (RecordLocator.NO_EDITS - RecordLocator.header(locator)) >>> SIGN_SHIFT;
       references += refers;
       owner -= RecordLocator.distance(locator);
       group = groupOf(owner, group);

@@ -1,13 +1,14 @@
 package dev.linkmill.codec.list;
 
 /**
- * How many bits later lists save if a list lies at a given depth in its chain. At the greatest
- * depth it saves them none, for none can refer to it.
+ * How many bits later lists save if a list lies at a given depth in its chain. A list at the
+ * greatest depth saves nothing, because no list can refer to it.
  *
  * <p>This is the dynamic programme of section 3.4 of Versari et al., "Zuckerli: A New Compressed
- * Representation for Graphs", widened in two ways. It runs over all options and not only each
- * list's best, and it sets an option against the list's next best and not against no reference.
- * Those depend on the depths chosen so far, so it is run again after each round of choices.
+ * Representation for Graphs", widened in two ways. It covers all options of a list, not only the
+ * best. It also compares an option with the list's next best option, not with having no reference.
+ * The best options depend on the depths chosen so far, so the programme runs again after each round
+ * of choices.
  */
 final class ChainDepthSavings {
   private static final int DEPTHS = ListLayout.MAX_CHAIN + 1;
@@ -16,11 +17,11 @@ final class ChainDepthSavings {
   private static final float INERTIA = 0.25f;
 
   /** A list can move to only one of the options that it does not use, so each counts for less. */
-  private static final float UNUSED_OPTION_WEIGHT = 0.4f;
+  private static final float UNUSED_OPTION_SHARE = 0.4f;
 
   private final int firstNode;
 
-  // By node and depth.
+  // Both arrays are indexed by node and depth.
   private final float[] values;
   private final float[] sums;
 
@@ -34,10 +35,13 @@ final class ChainDepthSavings {
     return values[index(node) + depth];
   }
 
-  /** Goes from the last list to the first, so that each knows its value before it passes it on. */
-  void update(ReferenceCandidates options, ReferenceChains chains) {
-    for (int list = options.listCount() - 1; list >= 0; list--) {
-      int node = options.node(list);
+  /**
+   * Recomputes the savings. It goes from the last list to the first, so that a list's value is
+   * complete before it is credited to the list's references.
+   */
+  void update(ReferenceCandidates candidates, ReferenceChains chains) {
+    for (int list = candidates.listCount() - 1; list >= 0; list--) {
+      int node = candidates.node(list);
       for (int index = index(node); index < index(node + 1); index++) {
         values[index] = INERTIA * values[index] + (1 - INERTIA) * sums[index];
         sums[index] = 0;
@@ -45,10 +49,12 @@ final class ChainDepthSavings {
       int used = -1;
       float best = Float.MAX_VALUE;
       float nextBest = Float.MAX_VALUE;
-      for (int option = options.start(list), end = options.end(list); option < end; option++) {
-        int depth = chains.depthWith(node, options.distance(option));
+      for (int option = candidates.start(list), end = candidates.end(list);
+          option < end;
+          option++) {
+        int depth = chains.depthWith(node, candidates.distance(option));
         float cost =
-            depth < DEPTHS ? options.totalBits(option) - value(node, depth) : Float.MAX_VALUE;
+            depth < DEPTHS ? candidates.totalBits(option) - value(node, depth) : Float.MAX_VALUE;
         if (cost < best) {
           nextBest = best;
           best = cost;
@@ -57,25 +63,30 @@ final class ChainDepthSavings {
           nextBest = cost;
         }
       }
-      for (int option = options.start(list) + 1, end = options.end(list); option < end; option++) {
-        float saving = (option == used ? nextBest : best) - options.totalBits(option);
+      for (int option = candidates.start(list) + 1, end = candidates.end(list);
+          option < end;
+          option++) {
+        float saving = (option == used ? nextBest : best) - candidates.totalBits(option);
         credit(
-            node - options.distance(option),
+            node - candidates.distance(option),
             node,
             saving,
-            option == used ? 1 : UNUSED_OPTION_WEIGHT);
+            option == used ? 1 : UNUSED_OPTION_SHARE);
       }
     }
   }
 
-  /** A deeper list is never worth more, so the first depth that gains nothing ends the loop. */
-  private void credit(int reference, int node, float saving, float weight) {
+  /**
+   * Credits {@code reference} with what {@code node} saves by referring to it, at each depth. A
+   * deeper list is never worth more, so the first depth that gains nothing ends the loop.
+   */
+  private void credit(int reference, int node, float saving, float share) {
     for (int depth = 0; depth < ListLayout.MAX_CHAIN && reference >= firstNode; depth++) {
       float gain = saving + value(node, depth + 1);
       if (gain <= 0) {
         return;
       }
-      sums[index(reference) + depth] += weight * gain;
+      sums[index(reference) + depth] += share * gain;
     }
   }
 

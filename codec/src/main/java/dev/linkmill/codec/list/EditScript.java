@@ -4,16 +4,22 @@ import dev.linkmill.codec.graph.Adjacency;
 import dev.linkmill.codec.huffman.HuffmanEncoder;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 
-/** The steps of one record, in reused arrays, and the search that finds them. For one thread. */
+/** The steps of one record, in reused arrays, and the search that finds them. Not thread-safe. */
 final class EditScript {
-  /** Of two scripts of about one size, that with fewer steps is quicker to read. */
+  /**
+   * The bits added to the price of each step. Of two scripts of about the same size, the one with
+   * fewer steps is quicker to read.
+   */
   private static final int STEP_SURCHARGE = 1;
+
+  private static final int INITIAL_STEPS = 16;
+  private static final int SIGN_SHIFT = Integer.SIZE - 1;
 
   private final Adjacency graph;
   private final HuffmanEncoder prices;
 
-  private int[] symbols = new int[16];
-  private int[] values = new int[16];
+  private int[] symbols = new int[INITIAL_STEPS];
+  private int[] values = new int[INITIAL_STEPS];
   private int size;
 
   private int context;
@@ -39,9 +45,9 @@ final class EditScript {
   }
 
   /**
-   * Finds the edits that make the list of {@code node} from that {@code distance} before it, or
-   * from nothing for 0, and returns their price in bits. It gives up once that reaches {@code
-   * limit}.
+   * Finds the edits that produce the list of {@code node} from the list {@code distance} nodes
+   * before it, or from nothing if the distance is 0. Returns their price in bits. The search gives
+   * up once the price reaches {@code limit}.
    */
   long find(int node, int distance, int firstContext, long limit) {
     size = 0;
@@ -82,7 +88,8 @@ final class EditScript {
         base = targets[link - 1];
       } else if (following + distance == target
           && (next + 1 == to || targets[next + 1] != target)) {
-        // Not where the target could be copied next, for a shift would leave that one to drop.
+        // A shift is not used if the target could be copied next, since that link of the reference
+        // would then have to be dropped.
         add(EditSteps.SHIFT, kept);
         while (link + count < end
             && next + count < to
@@ -113,15 +120,18 @@ final class EditScript {
     return bits;
   }
 
-  /** Chooses by masks, since neither the side nor the cheaper step can be predicted. */
+  /**
+   * Adds a target by its gap from the base or by its offset from the node, whichever is cheaper.
+   * The choice uses masks, since a branch on the side or on the price cannot be predicted.
+   */
   private void addTarget(int node, int base, int target) {
-    int below = (target - node) >> 31;
+    int below = (target - node) >> SIGN_SHIFT;
     int near = EditSteps.ABOVE + (below & (EditSteps.BELOW - EditSteps.ABOVE));
     int offset = (target - node) ^ below;
     int gap = target - base - 1;
     int nearPrice = prices.bitCount(context, EditSteps.symbol(near, offset));
     int nearIsCheaper =
-        (nearPrice - prices.bitCount(context, EditSteps.symbol(EditSteps.GAP, gap))) >> 31;
+        (nearPrice - prices.bitCount(context, EditSteps.symbol(EditSteps.GAP, gap))) >> SIGN_SHIFT;
     add(
         EditSteps.GAP + (nearIsCheaper & (near - EditSteps.GAP)),
         gap + (nearIsCheaper & (offset - gap)));

@@ -10,12 +10,13 @@ import java.util.List;
  * The steps that a record is made of, and their contexts. A step is an operation, a flag that says
  * whether it is the last of its record, and a value v. See docs/formats/list.md.
  *
- * <p>A record is a header and then edits. These go through the reference once, and keep a base: the
- * target that was last added, shifted or dropped. {@link ListBuffer} tells operations apart by the
- * bits of their numbers.
+ * <p>A record is a header and then edits. The edits go through the reference once, and keep a base:
+ * the target that was last added, shifted or dropped. {@link ListBuffer} tells operations apart by
+ * the bits of their numbers.
  */
 final class EditSteps {
-  // Each adds one target, after copying the smaller ones: base + 1 + v, node + v, node - 1 - v.
+  // Each of these operations copies the smaller targets of the reference and then adds one target.
+  // In order, they add base + 1 + v, node + v, and node - 1 - v.
   static final int GAP = 0;
   static final int ABOVE = 1;
   static final int BELOW = 2;
@@ -23,16 +24,18 @@ final class EditSteps {
   /** Adds the v + 1 targets that follow the base. */
   static final int RUN = 3;
 
-  // Each copies v targets. Then it drops one, moves one as far as the node has, or drops the rest.
+  // Each of these operations first copies v targets. DROP then drops one target, SHIFT moves one by
+  // the distance from the reference to the node, and CUT drops the rest.
   static final int DROP = 4;
   static final int SHIFT = 5;
   static final int CUT = 6;
 
-  // Each takes v + 1 targets.
+  // These operations drop or shift v + 1 further targets.
   static final int DROP_MORE = 7;
   static final int SHIFT_MORE = 8;
 
-  // Headers: v + 1 empty lists, and the four ways to name a reference.
+  // The headers. EMPTY stands for v + 1 empty lists, ALONE for a list without a reference, and the
+  // others name a reference.
   static final int EMPTY = 9;
   static final int ALONE = 10;
   static final int SAME_REFERENCE = 11;
@@ -47,12 +50,18 @@ final class EditSteps {
   static final HybridIntegers INTEGERS = new HybridIntegers(2, 0, 0);
   static final int TOKEN_COUNT = INTEGERS.token(ListLayout.MAX_NODES) + 1;
 
-  /** By operation: up to how many binary digits of its value choose the next context. */
+  /**
+   * For each operation, the greatest number of binary digits of its value that the next context
+   * tells apart.
+   */
   private static final int[] MAX_WIDTHS = {12, 4, 6, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0};
 
   static final int FAMILY_SIZE = firstMember(MAX_WIDTHS.length);
 
-  /** By family and operation: its share of a default word's length, or 0 where it is forbidden. */
+  /**
+   * For each family and operation, the bits that the operation adds to the length of a default code
+   * word, or 0 where the operation is forbidden.
+   */
   private static final int[][] DEFAULT_LENGTHS = {
     {0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 2, 3, 3},
     {2, 3, 3, 4, 3, 3, 4, 4, 4, 0, 0, 0, 0, 0},
@@ -65,7 +74,9 @@ final class EditSteps {
   static final List<CodeFamily> FAMILIES =
       List.of(family(HEADERS), family(EDITS), family(ADDITIONS));
 
-  /** By context, then by symbol. The contexts of a family share a row. */
+  /**
+   * The next context, indexed by context and then by symbol. The contexts of a family share a row.
+   */
   private static final byte[][] NEXT_CONTEXTS = nextContexts();
 
   private EditSteps() {}
@@ -84,7 +95,8 @@ final class EditSteps {
 
   /** The symbol of a step that is not the last. */
   static int symbol(int operation, int value) {
-    // The token that INTEGERS gives, but without a branch, for encoding spends its time here.
+    // This computes the same token as INTEGERS, but without a branch, because encoding spends its
+    // time here.
     return 2 * operation * TOKEN_COUNT + Math.min(value, Bits.width(value) + 1);
   }
 

@@ -2,7 +2,10 @@ package dev.linkmill.codec.list;
 
 import dev.linkmill.codec.bits.BitRange;
 
-/** Goes through the records of a block and locates them, which needs no list. For one thread. */
+/**
+ * Goes through the records of a block and finds where each one lies, without decoding any list. Not
+ * thread-safe.
+ */
 final class ListBlockParser {
   private final StepDecoder steps;
 
@@ -17,7 +20,7 @@ final class ListBlockParser {
   private int lastDistance;
   private int lastReference;
 
-  /** Stands at an empty block until the first {@link #seek}. */
+  /** Creates a parser that sees an empty block until the first {@link #seek}. */
   ListBlockParser(ListSection section) {
     steps = section.steps();
     range = section.codeBits();
@@ -82,7 +85,7 @@ final class ListBlockParser {
     return RecordLocator.of(beforeEdits ? operation : RecordLocator.NO_EDITS, distance, position);
   }
 
-  /** Goes on behind edits that the caller has read itself. */
+  /** Continues after edits that the caller has read itself. */
   void resume(long editsEnd, int headerTable) {
     position = editsEnd;
     table = headerTable;

@@ -7,25 +7,34 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 /**
  * Holds decoded lists, one behind another, and adds to them by carrying out a record's edits. These
  * are the reader's inner loops. Their time goes on mispredicted branches, so operations that are
- * alike share a path and differ by masks. For one thread.
+ * alike share a path and differ by masks. Not thread-safe.
  *
- * <p>A separator stands before and after each list. It is below every target, and without its sign
- * above every target, which spares the loops a test at either end.
+ * <p>A separator stands before and after each list. The separator is less than every target, and
+ * with its sign bit cleared it is greater than every target. That spares the loops a test at either
+ * end.
  */
 final class ListBuffer {
   /** Where the first separator stands. */
   static final int NOTHING = 0;
 
   private static final int SEPARATOR = -1;
+  private static final int INITIAL_CAPACITY = 256;
+  private static final int SIGN_SHIFT = Integer.SIZE - 1;
 
-  /** Room for the targets that one step writes unasked, and for a separator. */
-  private static final int SLACK = 5;
+  /** How many targets of a run {@link #build} writes without a loop. */
+  private static final int UNROLLED_TARGETS = 4;
+
+  /**
+   * The spare room that a step needs: for the targets that it writes ahead in case they are part of
+   * a run, and for a separator.
+   */
+  private static final int SLACK = UNROLLED_TARGETS + 1;
 
   private final StepDecoder steps;
   private final int nodeCount;
   private final int longestList;
 
-  private int[] targets = new int[256];
+  private int[] targets = new int[INITIAL_CAPACITY];
   private long editsEnd;
   private int lastEntry;
 
@@ -40,12 +49,12 @@ final class ListBuffer {
     return targets;
   }
 
-  /** Saves growing to {@code capacity} in many steps. */
+  /** Grows the buffer to {@code capacity} at once, instead of in many steps. */
   void reserve(int capacity) {
     targets = IntArrays.ensureCapacity(targets, capacity);
   }
 
-  /** Lets {@code parser} go on behind the edits last read. */
+  /** Makes {@code parser} continue after the edits that were read last. */
   void handBack(ListBlockParser parser) {
     parser.resume(editsEnd, StepDecoder.nextTable(lastEntry));
   }
@@ -56,7 +65,8 @@ final class ListBuffer {
    */
   int build(BitRange range, long locator, int node, int start) {
     long position = RecordLocator.position(locator);
-    // What is left of one load serves the next look-up, which so need not wait for its own.
+    // The bits left over from one load serve the next table look-up, so that the look-up need not
+    // wait for a load of its own.
     long ahead = range.peek(position);
     int entry = steps.editTable(EditSteps.ALONE);
     int[] lists = targets;
@@ -84,7 +94,7 @@ final class ListBuffer {
       lists[end + 2] = first + 2;
       lists[end + 1] = first + 1;
       lists[end] = first;
-      for (int index = 4; index <= more; index++) {
+      for (int index = UNROLLED_TARGETS; index <= more; index++) {
         lists[end + index] = first + index;
       }
       end += more + 1;
@@ -116,7 +126,7 @@ final class ListBuffer {
       }
       int seam = end;
       if (operation <= EditSteps.BELOW) {
-        int ifNear = -operation >> 31;
+        int ifNear = -operation >> SIGN_SHIFT;
         int ifBelow = -(operation >> 1);
         base += 1 + ((node - base - 1) & ifNear) + (value ^ ifBelow);
         if (base < 0 || base >= nodeCount) {
@@ -135,7 +145,8 @@ final class ListBuffer {
       } else if (operation <= EditSteps.CUT) {
         int ifShift = -(operation & 1);
         int ifCut = -(operation >> 1 & 1);
-        // The target after those copied comes along, to be shifted or else overwritten.
+        // One more target is copied than the step keeps. That target is then shifted or
+        // overwritten.
         System.arraycopy(lists, next, lists, end, value + 1);
         base = lists[next + value] + (RecordLocator.distance(locator) & ifShift);
         lists[end + value] = base;
@@ -163,7 +174,10 @@ final class ListBuffer {
     return finish(range, position, entry, node, start, end);
   }
 
-  /** Negative if a step wrote out of order. Its own targets ascend, so the first one tells. */
+  /**
+   * Returns a negative value if a step wrote its targets out of order. The targets of one step
+   * ascend, so only the first needs to be compared with the target before it.
+   */
   private static int disorder(int[] lists, int start, int end) {
     return (start - end) & (lists[start] - lists[start - 1] - 1);
   }
@@ -179,7 +193,8 @@ final class ListBuffer {
   }
 
   /**
-   * The room asked for may include the rest of a reference, which is no longer than the longest.
+   * Grows the buffer, or reports damage if the list would be too long. The room that is asked for
+   * may include the rest of a reference, so the limit is twice the longest list.
    */
   private int[] grow(BitRange range, long position, int node, int start, int end, int room) {
     if ((long) end - start + room > 2L * longestList) {

@@ -4,7 +4,10 @@ import dev.linkmill.codec.graph.LinkCursor;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Looks lists up one by one, and scans for as long as the nodes asked for ascend closely. */
+/**
+ * Looks up each list on its own, and switches to a scan while the requested nodes ascend in small
+ * steps.
+ */
 final class ListCursor implements LinkCursor {
   /** Beyond this step, parsing the records between costs more than a look-up. */
   private static final int MAX_SCAN_STEP = 4;

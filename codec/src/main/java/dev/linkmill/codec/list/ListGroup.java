@@ -7,21 +7,25 @@ import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The bits of one group of nodes, where its blocks start, and the records located so far. Safe to
- * share: racing threads store equal locators, and a lost one is only worked out again.
+ * The bits of one group of nodes, where its blocks start, and the records located so far.
+ * Thread-safe: racing threads store equal locators, and a locator that is lost in a race is only
+ * worked out again.
  */
 final class ListGroup {
-  /** Opaque access, because a plain long may be written in halves. */
+  /** Gives opaque access to wide locators, because a plain long may be written in halves. */
   private static final VarHandle WIDE = MethodHandles.arrayElementVarHandle(long[].class);
 
   private final int number;
   private final BitRange bits;
   private final long[] blockStarts;
 
-  /** By member. Absent until a look-up needs it, so that a scan leaves little behind. */
+  /**
+   * The narrow locator of each node of the group. The array is null until a look-up needs it, so
+   * that a scan uses little memory.
+   */
   private int @Nullable [] narrowLocators;
 
-  /** By block, for the few records whose locator has no narrow form. */
+  /** For each block, the locators of the few records whose locator has no narrow form. */
   private final long[] @Nullable [] wideLocators;
 
   ListGroup(int number, int blockCount, BitRange bits) {
@@ -52,8 +56,8 @@ final class ListGroup {
   }
 
   /**
-   * The quick way to a locator. It gives {@link RecordLocator#UNKNOWN} where {@link #locate} must
-   * help.
+   * Returns the narrow locator of a node without parsing anything, or {@link RecordLocator#UNKNOWN}
+   * if the caller must use {@link #locate} instead.
    */
   int narrowLocator(int node) {
     int[] known = narrowLocators;

@@ -2,13 +2,19 @@ package dev.linkmill.codec.list;
 
 /** The sizes and limits that writer and reader share. See docs/formats/list.md. */
 final class ListLayout {
-  /** So that the sum of two values, or of a node and a value, fits in an int. */
+  /**
+   * The most nodes in a graph. The limit lets the sum of two values, or of a node and a value, fit
+   * in an int.
+   */
   static final int MAX_NODES = (1 << 30) - 1;
 
-  /** A block's records are parsed in order, and need no other block's for that. */
+  /**
+   * The nodes in a block. The records of a block are parsed in order, and parsing them needs no
+   * other block.
+   */
   static final int BLOCK_NODES = 32;
 
-  /** A group is the unit that is fetched and cached. */
+  /** The nodes in a group, which is the unit that is fetched and cached. */
   static final int GROUP_NODES = 4096;
 
   /** The width of the field that gives the code of a group's block lengths. */
@@ -22,7 +28,8 @@ final class ListLayout {
 
   private ListLayout() {}
 
-  // Shifts and masks, because the compiler cannot know that a node is never negative.
+  // These methods shift and mask instead of dividing, because the compiler cannot know that a node
+  // is never negative.
 
   static int group(int node) {
     return node >>> Integer.numberOfTrailingZeros(GROUP_NODES);

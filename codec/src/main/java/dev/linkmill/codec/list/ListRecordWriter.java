@@ -6,7 +6,10 @@ import dev.linkmill.codec.huffman.SymbolHistogram;
 
 /** Turns lists and their references into steps. The same arguments always give the same steps. */
 final class ListRecordWriter {
-  /** Takes the steps of a block in order. Only the raw bits of the value count. */
+  /**
+   * Takes the steps of a block in order. Only the raw bits of a value are significant, since the
+   * symbol gives the rest.
+   */
   interface Sink {
     void accept(int context, int symbol, int value);
   }
@@ -16,7 +19,10 @@ final class ListRecordWriter {
   private final EditScript edits;
   private final RecordHeaders headers = new RecordHeaders();
 
-  /** Writes each list against the one {@code distances[node]} before it, or alone for 0. */
+  /**
+   * Creates a writer that codes each list against the list {@code distances[node]} nodes before it,
+   * or without a reference where that distance is 0.
+   */
   ListRecordWriter(Adjacency graph, int[] distances, HuffmanEncoder prices) {
     this.graph = graph;
     this.distances = distances;

@@ -7,9 +7,11 @@ import dev.linkmill.codec.io.Section;
 import java.lang.ref.SoftReference;
 import org.jspecify.annotations.Nullable;
 
-/** An opened section: its counts, its codes and the groups met so far. Safe to share. */
+/** An opened section: its counts, its codes and the groups met so far. Thread-safe. */
 final class ListSection {
-  private static final int MAX_PREAMBLE_BYTES = 5 * 5;
+  private static final int PREAMBLE_FIELDS = 5;
+  private static final int MAX_VARINT_BYTES = 5;
+  private static final int MAX_PREAMBLE_BYTES = PREAMBLE_FIELDS * MAX_VARINT_BYTES;
 
   private final Section section;
   private final int nodeCount;
@@ -22,8 +24,9 @@ final class ListSection {
   private final int offsetBytes;
 
   /**
-   * Soft, because a group that look-ups have been through holds four bytes a node. Its fields are
-   * final or safe to race on, so plain writes publish it.
+   * The groups that have been loaded. The references are soft, because a group that has served
+   * look-ups holds four bytes for each node. A group's fields are final or safe to race on, so
+   * plain writes publish it.
    */
   private final @Nullable SoftGroup[] groups;
 

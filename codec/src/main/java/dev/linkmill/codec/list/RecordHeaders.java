@@ -1,6 +1,9 @@
 package dev.linkmill.codec.list;
 
-/** Follows a block's references, to name each in the shortest way. */
+/**
+ * Tracks the last reference in a block, so that each record's header can name its reference in the
+ * shortest way.
+ */
 final class RecordHeaders {
   private int lastDistance;
   private int lastReference;

@@ -5,14 +5,15 @@ package dev.linkmill.codec.list;
  * zero: its header's operation, the distance to its reference, and where its edits start.
  *
  * <p>Most locators also have a narrow form, an int that counts its position from the block's start.
- * Look-ups wait on memory more than on anything else, so that is the form to keep.
+ * Look-ups wait on memory more than on anything else, so the narrow form is the one that is cached.
  */
 final class RecordLocator {
   private static final int DISTANCE_SHIFT = 3;
   private static final int POSITION_SHIFT = DISTANCE_SHIFT + ListLayout.DISTANCE_BITS;
-  private static final int NARROW_POSITION_SHIFT = DISTANCE_SHIFT + 16;
+  private static final int NARROW_DISTANCE_BITS = 16;
+  private static final int NARROW_POSITION_SHIFT = DISTANCE_SHIFT + NARROW_DISTANCE_BITS;
 
-  /** In place of the header of a record that has no edits. */
+  /** Stands in for the header's operation in a record that has no edits. */
   static final int NO_EDITS = EditSteps.EMPTY;
 
   static final int UNKNOWN = 0;

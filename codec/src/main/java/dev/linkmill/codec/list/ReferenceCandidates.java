@@ -9,18 +9,27 @@ import java.util.stream.IntStream;
  *
  * <p>Lists are numbered from 0, without the empty ones, and each has a few places for options. The
  * first is for no reference, a shortlist of the most alike lists follows, and the rest are for
- * references that other lists' choices bring to mind.
+ * references that other lists' choices suggest.
  */
 final class ReferenceCandidates {
   private static final int SPARE_PLACES = 4;
 
-  /** The price of edits that were given up. Sums of a few still fit in an int. */
-  private static final int TOO_DEAR = 1 << 29;
+  /**
+   * The price of edits whose search was given up. The sum of a few such prices still fits in an
+   * int.
+   */
+  private static final int TOO_COSTLY = 1 << 29;
 
-  /** By how much a header may be cheaper than that of no reference. */
+  /**
+   * The most bits by which a header with a reference is assumed to be cheaper than a header without
+   * one.
+   */
   private static final int HEADER_SLACK = 4;
 
-  /** Keeps the time to compare, and later to look up, in proportion to a list's own length. */
+  /**
+   * A reference may be only about this many times as long as the list. That keeps the time to
+   * compare the two, and later to look the list up, in proportion to the list's own length.
+   */
   private static final int MAX_LENGTH_RATIO = 16;
 
   private static final int ALONE_CONTEXT = EditSteps.contextAfterHeader(EditSteps.ALONE);
@@ -32,7 +41,7 @@ final class ReferenceCandidates {
   private final int capacity;
   private final byte[] counts;
 
-  // By option.
+  // These arrays are indexed by option.
   private final int[] distances;
   private final int[] editBits;
   private final int[] totalBits;
@@ -53,7 +62,7 @@ final class ReferenceCandidates {
     editBits = new int[distances.length];
     totalBits = new int[distances.length];
     for (int list = 0; list < nodes.length; list++) {
-      put(list, start(list), 0, price(list, 0, TOO_DEAR), 0);
+      put(list, start(list), 0, price(list, 0, TOO_COSTLY), 0);
     }
   }
 
@@ -78,12 +87,12 @@ final class ReferenceCandidates {
     return distances[option];
   }
 
-  /** Is 0 for an exact copy. */
+  /** The price of the option's edits, which is 0 for an exact copy. */
   int editBits(int option) {
     return editBits[option];
   }
 
-  /** The edits, and the overhead that was last set. */
+  /** The price of the option's edits plus the overhead that was last set. */
   int totalBits(int option) {
     return totalBits[option];
   }
@@ -106,10 +115,10 @@ final class ReferenceCandidates {
   void shortlist(int list, int distance) {
     if (isWorthTrying(list, distance)) {
       boolean full = counts[list] == firstSpare;
-      int option = full ? dearest(start(list) + 1, end(list)) : end(list);
+      int option = full ? costliest(start(list) + 1, end(list)) : end(list);
       int overhead = guessOverhead(distance);
       int bits = price(list, distance, full ? totalBits[option] - overhead : limit(list));
-      if (bits < TOO_DEAR) {
+      if (bits < TOO_COSTLY) {
         put(list, option, distance, bits, overhead);
       }
     }
@@ -119,7 +128,7 @@ final class ReferenceCandidates {
   void offer(int list, int distance) {
     if (isWorthTrying(list, distance)) {
       int option =
-          counts[list] == capacity ? dearest(start(list) + firstSpare, end(list)) : end(list);
+          counts[list] == capacity ? costliest(start(list) + firstSpare, end(list)) : end(list);
       put(list, option, distance, price(list, distance, limit(list)), guessOverhead(distance));
     }
   }
@@ -129,7 +138,7 @@ final class ReferenceCandidates {
     edits = new EditScript(graph, newPrices);
     for (int list = 0; list < nodes.length; list++) {
       for (int option = start(list); option < end(list); option++) {
-        int bits = price(list, distances[option], option == start(list) ? TOO_DEAR : limit(list));
+        int bits = price(list, distances[option], option == start(list) ? TOO_COSTLY : limit(list));
         put(list, option, distances[option], bits, totalBits[option] - editBits[option]);
       }
     }
@@ -148,28 +157,31 @@ final class ReferenceCandidates {
   }
 
   private int limit(int list) {
-    return Math.min(editBits[start(list)] + HEADER_SLACK, TOO_DEAR);
+    return Math.min(editBits[start(list)] + HEADER_SLACK, TOO_COSTLY);
   }
 
   private int price(int list, int distance, int limit) {
     long bits =
         edits.find(nodes[list], distance, distance == 0 ? ALONE_CONTEXT : EDITS_CONTEXT, limit);
-    return bits < limit ? (int) bits : TOO_DEAR;
+    return bits < limit ? (int) bits : TOO_COSTLY;
   }
 
-  /** Half of a header that spells the distance out, since many headers need not. */
+  /**
+   * Estimates a header's price as half that of a header that spells the distance out, since many
+   * headers need not do so.
+   */
   private int guessOverhead(int distance) {
     return prices.bitCount(
             EditSteps.FIRST_CONTEXT, EditSteps.symbol(EditSteps.DISTANCE, distance - 1))
         / 2;
   }
 
-  private int dearest(int from, int to) {
-    int dearest = from;
+  private int costliest(int from, int to) {
+    int costliest = from;
     for (int option = from + 1; option < to; option++) {
-      dearest = totalBits[option] > totalBits[dearest] ? option : dearest;
+      costliest = totalBits[option] > totalBits[costliest] ? option : costliest;
     }
-    return dearest;
+    return costliest;
   }
 
   private void put(int list, int option, int distance, int bits, int overhead) {

@@ -1,8 +1,13 @@
 package dev.linkmill.codec.list;
 
-/** The references chosen so far, and what follows from them. */
+/**
+ * The references chosen so far, with the chain depth and the look-up work that they give each list.
+ */
 final class ReferenceChains {
-  /** What it takes to turn to one more record, in the time it takes to decode so many bits. */
+  /**
+   * The work of turning to one more record, given as the number of bits that could be decoded in
+   * that time.
+   */
   private static final int RECORD_WORK = 24;
 
   private final int[] distances;
@@ -15,7 +20,7 @@ final class ReferenceChains {
     work = new char[nodeCount];
   }
 
-  /** By node, how far back its reference lies, or 0 for none. */
+  /** For each node, how far back its reference lies, or 0 for none. */
   int[] distances() {
     return distances;
   }

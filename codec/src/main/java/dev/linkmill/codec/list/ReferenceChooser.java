@@ -14,20 +14,28 @@ import dev.linkmill.codec.reference.CandidateSearch;
  * to.
  */
 final class ReferenceChooser {
-  /** Nodes are settled so many at a time, which bounds the memory for options. */
+  /**
+   * References are chosen for this many nodes at a time, which bounds the memory for candidates.
+   */
   private static final int STRETCH_NODES = 1 << 19;
 
   /** How far before its stretch a far candidate may lie. */
   private static final int LOOK_BACK_NODES = STRETCH_NODES / 2;
 
-  /** One stored bit is paid to spare a look-up the decoding of so many. */
+  /**
+   * The writer spends one more stored bit if that spares a look-up the decoding of this many bits.
+   */
   private static final int WORK_PER_BIT = 32;
 
-  // In the first round, a depth costs its square times these bits and this share of the list's.
+  // In the first round, each list is charged for its depth. The charge is the square of the depth
+  // times the sum of these bits and this share of the list's price without a reference.
   private static final float FIRST_DEPTH_BITS = 1.5f;
   private static final float FIRST_DEPTH_SHARE = 0.02f;
 
-  /** The context of a header after edits, whose last step is not at hand: the likeliest one. */
+  /**
+   * The context that is assumed for a header that follows edits. The last step of the edits is not
+   * at hand, so the likeliest step is assumed.
+   */
   private static final int CONTEXT_AFTER_EDITS =
       EditSteps.contextAfter(
           EditSteps.FIRST_CONTEXT, EditSteps.asLast(EditSteps.symbol(EditSteps.GAP, 0)));
@@ -40,7 +48,10 @@ final class ReferenceChooser {
   private final ReferenceChains chains;
   private final RecordHeaders headers = new RecordHeaders();
 
-  /** Of all estimates so far, so that a stretch of few links does not spoil the prices. */
+  /**
+   * The steps counted for all price estimates so far. They accumulate, so that a stretch with few
+   * links does not spoil the prices.
+   */
   private final SymbolHistogram steps = new SymbolHistogram(EditSteps.FAMILIES);
 
   private HuffmanEncoder prices = DEFAULT_PRICES;
@@ -68,67 +79,69 @@ final class ReferenceChooser {
   }
 
   private void settle(int firstNode, int endNode) {
-    ReferenceCandidates options = shortlist(firstNode, endNode);
-    ChainDepthSavings values = new ChainDepthSavings(firstNode, endNode);
-    chooseGreedily(options, values, true);
+    ReferenceCandidates candidates = shortlist(firstNode, endNode);
+    ChainDepthSavings savings = new ChainDepthSavings(firstNode, endNode);
+    chooseGreedily(candidates, savings, true);
     for (int round = 0; round < plan.rounds(); round++) {
       if (plan.repricesBefore(round)) {
         records().count(firstNode, endNode, steps);
         prices = new HuffmanEncoder(steps);
-        options.reprice(prices);
+        candidates.reprice(prices);
       }
-      values.update(options, chains);
-      chooseGreedily(options, values, false);
+      savings.update(candidates, chains);
+      chooseGreedily(candidates, savings, false);
     }
   }
 
   private ReferenceCandidates shortlist(int firstNode, int endNode) {
-    ReferenceCandidates options =
+    ReferenceCandidates candidates =
         new ReferenceCandidates(graph, firstNode, endNode, plan.shortlist(), prices);
     int searchStart = Math.max(0, firstNode - LOOK_BACK_NODES);
     CandidateSearch search =
         new CandidateSearch(graph, searchStart, endNode, plan.votersPerTarget());
-    int[] candidates = new int[plan.farCandidates()];
-    for (int list = 0; list < options.listCount(); list++) {
-      int node = options.node(list);
-      for (int index = 0, found = search.find(node, candidates); index < found; index++) {
-        options.shortlist(list, node - candidates[index]);
+    int[] farNodes = new int[plan.farCandidates()];
+    for (int list = 0; list < candidates.listCount(); list++) {
+      int node = candidates.node(list);
+      for (int index = 0, found = search.find(node, farNodes); index < found; index++) {
+        candidates.shortlist(list, node - farNodes[index]);
       }
       for (int back = 1; back <= Math.min(list, plan.window()); back++) {
-        options.shortlist(list, node - options.node(list - back));
+        candidates.shortlist(list, node - candidates.node(list - back));
       }
     }
-    return options;
+    return candidates;
   }
 
   private void chooseGreedily(
-      ReferenceCandidates options, ChainDepthSavings values, boolean firstRound) {
+      ReferenceCandidates candidates, ChainDepthSavings savings, boolean firstRound) {
     int blockEnd = 0;
     int context = EditSteps.FIRST_CONTEXT;
-    for (int list = 0; list < options.listCount(); list++) {
-      int node = options.node(list);
+    for (int list = 0; list < candidates.listCount(); list++) {
+      int node = candidates.node(list);
       if (node >= blockEnd) {
         blockEnd = node - node % ListLayout.BLOCK_NODES + ListLayout.BLOCK_NODES;
         headers.startBlock(blockEnd - ListLayout.BLOCK_NODES);
         context = EditSteps.FIRST_CONTEXT;
       }
-      offerRelatives(options, list);
+      offerRelatives(candidates, list);
       float depthCost =
           firstRound
-              ? FIRST_DEPTH_BITS + FIRST_DEPTH_SHARE * options.editBits(options.start(list))
+              ? FIRST_DEPTH_BITS + FIRST_DEPTH_SHARE * candidates.editBits(candidates.start(list))
               : 0;
-      int best = options.start(list);
+      int best = candidates.start(list);
       float leastCost = Float.MAX_VALUE;
-      for (int option = options.start(list), end = options.end(list); option < end; option++) {
-        int distance = options.distance(option);
-        int headerBits = prices.bitCount(context, header(options, option, node));
-        options.setOverhead(
+      for (int option = candidates.start(list), end = candidates.end(list);
+          option < end;
+          option++) {
+        int distance = candidates.distance(option);
+        int headerBits = prices.bitCount(context, header(candidates, option, node));
+        candidates.setOverhead(
             option,
             headerBits + (chains.workWith(node, distance) + WORK_PER_BIT / 2) / WORK_PER_BIT);
         int depth = chains.depthWith(node, distance);
         if (depth <= ListLayout.MAX_CHAIN) {
           float cost =
-              options.totalBits(option) + depthCost * depth * depth - values.value(node, depth);
+              candidates.totalBits(option) + depthCost * depth * depth - savings.value(node, depth);
           if (cost < leastCost) {
             leastCost = cost;
             best = option;
@@ -136,29 +149,29 @@ final class ReferenceChooser {
         }
       }
       context =
-          options.editBits(best) > 0
+          candidates.editBits(best) > 0
               ? CONTEXT_AFTER_EDITS
-              : EditSteps.contextAfter(context, header(options, best, node));
-      chains.choose(node, options.distance(best), options.editBits(best));
-      headers.advance(node, options.distance(best));
+              : EditSteps.contextAfter(context, header(candidates, best, node));
+      chains.choose(node, candidates.distance(best), candidates.editBits(best));
+      headers.advance(node, candidates.distance(best));
     }
   }
 
   /** Adds the references that are cheap to name, and those that the most alike list itself uses. */
-  private void offerRelatives(ReferenceCandidates options, int list) {
-    int node = options.node(list);
-    options.offer(list, node - headers.lastReference());
-    options.offer(list, headers.lastDistance());
+  private void offerRelatives(ReferenceCandidates candidates, int list) {
+    int node = candidates.node(list);
+    candidates.offer(list, node - headers.lastReference());
+    candidates.offer(list, headers.lastDistance());
     int[] distances = chains.distances();
-    int relative = node - options.distance(options.cheapestReference(list));
+    int relative = node - candidates.distance(candidates.cheapestReference(list));
     while (distances[relative] > 0) {
       relative -= distances[relative];
-      options.offer(list, node - relative);
+      candidates.offer(list, node - relative);
     }
   }
 
-  private int header(ReferenceCandidates options, int option, int node) {
-    int symbol = headers.symbol(node, options.distance(option));
-    return options.editBits(option) == 0 ? EditSteps.asLast(symbol) : symbol;
+  private int header(ReferenceCandidates candidates, int option, int node) {
+    int symbol = headers.symbol(node, candidates.distance(option));
+    return candidates.editBits(option) == 0 ? EditSteps.asLast(symbol) : symbol;
   }
 }

@@ -4,7 +4,8 @@ import java.util.Arrays;
 
 /**
  * Decodes lists in ascending order. It reads each record once, and keeps in the buffer the lists
- * that may be referred to, until there are too many and it starts afresh.
+ * that later lists may refer to. When the buffer holds too many targets, all kept lists are
+ * discarded.
  */
 final class ScanDecoder {
   private static final int MAX_KEPT_TARGETS = 1 << 18;
@@ -48,7 +49,7 @@ final class ScanDecoder {
     return start;
   }
 
-  /** Returns the list's end. */
+  /** Decodes the list of {@code node}, and returns where it ends in the buffer. */
   int decode(int node) {
     if (node != parser.node() || node % ListLayout.BLOCK_NODES == 0) {
       skipTo(node);

@@ -6,15 +6,18 @@ import dev.linkmill.codec.huffman.CodeTables;
 import java.util.function.IntUnaryOperator;
 
 /**
- * Decodes a step, and finds the table for the next, with one look-up. That gives an entry, which
- * the static methods take apart, so a caller can keep all its state in registers. Safe to share.
+ * Decodes a step, and finds the table for the next, with one look-up. The look-up gives an entry,
+ * which the static methods take apart, so a caller can keep all its state in registers.
+ * Thread-safe.
  */
 final class StepDecoder {
   // Above its length, an entry holds the next table, the number of raw bits, the value's bits above
   // those, the flag of a last step and the operation.
   private static final int NEXT_TABLE_MASK = 0xff << CodeTables.TABLE_BITS;
   private static final int RAW_COUNT_SHIFT = 18;
+  private static final int RAW_COUNT_MASK = 0x1f;
   private static final int HIGH_BITS_SHIFT = 23;
+  private static final int HIGH_BITS_MASK = 0xf;
   private static final int LAST = 1 << 27;
   private static final int OPERATION_SHIFT = 28;
 
@@ -40,11 +43,14 @@ final class StepDecoder {
     return (entry & LAST) != 0;
   }
 
-  /** Takes the same {@code bits} as the look-up did. */
+  /**
+   * Returns the value of a step. {@code bits} must be the same bits with which the entry was looked
+   * up.
+   */
   static int value(int entry, long bits) {
-    int rawCount = entry >>> RAW_COUNT_SHIFT & 0x1f;
+    int rawCount = entry >>> RAW_COUNT_SHIFT & RAW_COUNT_MASK;
     int rawBits = (int) (bits >>> (length(entry) - rawCount)) & ((1 << rawCount) - 1);
-    return (entry >>> HIGH_BITS_SHIFT & 0xf) << rawCount | rawBits;
+    return (entry >>> HIGH_BITS_SHIFT & HIGH_BITS_MASK) << rawCount | rawBits;
   }
 
   static int nextTable(int entry) {
