@@ -8,7 +8,7 @@ import java.lang.annotation.Target;
 
 /**
  * Marks a package, a type or a member that is public only for linkmill's own modules. Any release
- * may change or remove it. All else that is public keeps working.
+ * may change or remove it. Everything else that is public stays compatible.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)

@@ -1,2 +1,2 @@
-/** What all of linkmill shares. */
+/** The annotation and the exception that all modules of linkmill share. */
 package dev.linkmill;

@@ -73,7 +73,10 @@ public enum LinkFormat {
     }
   },
 
-  /** The list format, less the links near the diagonal, which are tested in constant time. */
+  /**
+   * Links near the diagonal go into a stripe, where they are tested in constant time. The other
+   * links are stored in the list format.
+   */
   STRIPE(5) {
     @Override
     public void write(Adjacency graph, Effort effort, ByteWriter output) {

@@ -20,7 +20,10 @@ public final class AnsDecoder {
     }
   }
 
-  /** A slot of the next symbol. The caller finds its owner and then calls {@link #advance}. */
+  /**
+   * Returns a slot of the next symbol. The caller finds the symbol that owns the slot, and then
+   * calls {@link #advance}.
+   */
   public int slot() {
     return (int) state & (TOTAL - 1);
   }
@@ -50,7 +53,10 @@ public final class AnsDecoder {
     return value;
   }
 
-  /** Grows by what each symbol cost, rounded so that the errors do not add up. */
+  /**
+   * Returns a position in bits that grows by the cost of each symbol read. It is rounded so that
+   * the errors do not add up.
+   */
   public long bitPosition() {
     return (long) input.position() * Byte.SIZE + Long.numberOfLeadingZeros(state);
   }

@@ -30,7 +30,10 @@ public final class AnsDistribution {
     }
   }
 
-  /** Every token that was counted gets a frequency of at least one. */
+  /**
+   * Returns the distribution that fits {@code counts}. Every token that was counted gets a
+   * frequency of at least one.
+   */
   public static AnsDistribution of(int[] counts) {
     long total = Arrays.stream(counts).asLongStream().sum();
     if (total == 0) {
@@ -59,24 +62,25 @@ public final class AnsDistribution {
   }
 
   /**
-   * In {@link BitProbabilities#PRICE_OF_BIT}ths of a bit. A token that cannot occur is priced as
-   * rare.
+   * Returns the cost of a token, in {@link BitProbabilities#PRICE_OF_BIT}ths of a bit. A token that
+   * cannot occur is priced as a rare one.
    */
   public int price(int token) {
     return BitProbabilities.priceOf(token < frequencies.length ? frequencies[token] << SCALE : 0);
   }
 
   /**
-   * Writes this distribution and returns an equal one, or reads one and ignores this one.
+   * With a writing coder, writes this distribution and returns an equal one. With a reading coder,
+   * ignores this distribution and returns the one that was read.
    *
-   * @param chances {@link #contextCount} contexts, which the distributions of a model share
+   * @param probabilities {@link #contextCount} contexts, which the distributions of a model share
    */
-  public AnsDistribution code(BitCoder coder, int[] chances, int tokenCount) {
+  public AnsDistribution code(BitCoder coder, int[] probabilities, int tokenCount) {
     int[] coded = Arrays.copyOf(frequencies, tokenCount);
     int left = TOTAL;
     for (int token = 0, previous = TOTAL; token < tokenCount - 1 && left > 0; token++) {
       int context = Bits.width(previous) * BitCoder.NUMBER_CONTEXTS;
-      previous = coder.number(chances, context, coded[token], left);
+      previous = coder.number(probabilities, context, coded[token], left);
       coded[token] = previous;
       left -= previous;
     }

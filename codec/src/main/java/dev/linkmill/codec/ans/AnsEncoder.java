@@ -18,7 +18,10 @@ public final class AnsEncoder {
   private int[] ranges = new int[64];
   private int count;
 
-  /** The thesis's C(s, x): the state after a symbol, before any bits are moved out of it. */
+  /**
+   * The function C(s, x) of Versari's thesis: the state after a symbol, before any bits are moved
+   * out of the state.
+   */
   static long push(long state, int start, int frequency, int precision) {
     return ((state / frequency) << precision) + start + state % frequency;
   }

@@ -3,8 +3,9 @@ package dev.linkmill.codec.ans;
 import dev.linkmill.codec.bits.Bits;
 
 /**
- * One direction of an adaptive binary code. Every call takes the value to write and returns the
- * value coded; a reader ignores the first. So a format is described once, for both directions.
+ * The writer or the reader of an adaptive binary code. Every call takes the value to write and
+ * returns the value that was coded, and a reader ignores the value that it is given. One piece of
+ * code can therefore both write and read a format.
  *
  * <p>A context is an index into an array of {@link BitProbabilities}.
  */
@@ -15,35 +16,35 @@ public abstract sealed class BitCoder permits BitCoder.Reader, BitCoder.Writer {
   /** The contexts that {@link #number} uses: for each class, "is it longer?" and its second bit. */
   public static final int NUMBER_CONTEXTS = 2 * CLASSES;
 
-  public abstract boolean bit(int[] chances, int context, boolean bit);
+  public abstract boolean bit(int[] probabilities, int context, boolean bit);
 
   public abstract int raw(int value, int bitCount);
 
   /** Codes 0 to {@code maximum} as that many ones and a zero, with one context for each place. */
-  public final int unary(int[] chances, int firstContext, int value, int maximum) {
+  public final int unary(int[] probabilities, int firstContext, int value, int maximum) {
     int coded = 0;
-    while (coded < maximum && bit(chances, firstContext + coded, value > coded)) {
+    while (coded < maximum && bit(probabilities, firstContext + coded, value > coded)) {
       coded++;
     }
     return coded;
   }
 
   /** Codes 0 to {@code maximum}. No stream, however damaged, gives a number outside that range. */
-  public final int number(int[] chances, int firstContext, int value, int maximum) {
-    int length = unary(chances, firstContext, Bits.width(value), Bits.width(maximum));
+  public final int number(int[] probabilities, int firstContext, int value, int maximum) {
+    int length = unary(probabilities, firstContext, Bits.width(value), Bits.width(maximum));
     if (length < 2) {
       return length;
     }
     int coded = 1 << (length - 1);
     int half = coded >>> 1;
     if (coded + half <= maximum
-        && bit(chances, firstContext + CLASSES + length, (value & half) != 0)) {
+        && bit(probabilities, firstContext + CLASSES + length, (value & half) != 0)) {
       coded += half;
     }
     return coded + uniform(value - coded, Math.min(half - 1, maximum - coded));
   }
 
-  /** A truncated binary code. */
+  /** Codes 0 to {@code maximum} in a truncated binary code. */
   private int uniform(int value, int maximum) {
     if (maximum == 0) {
       return 0;
@@ -57,7 +58,7 @@ public abstract sealed class BitCoder permits BitCoder.Reader, BitCoder.Writer {
     return high < shortCodes ? high : 2 * high + raw((value + shortCodes) & 1, 1) - shortCodes;
   }
 
-  /** Decodes. */
+  /** Decodes bits from an ANS stream. */
   public static final class Reader extends BitCoder {
     private final AnsDecoder input;
 
@@ -66,18 +67,18 @@ public abstract sealed class BitCoder permits BitCoder.Reader, BitCoder.Writer {
     }
 
     @Override
-    public boolean bit(int[] chances, int context, boolean ignored) {
-      int chance = chances[context];
-      int frequency = BitProbabilities.oneFrequency(chance);
-      // Not readBit: with a branch of its own for each bit, the processor runs ahead on the likely
-      // one.
+    public boolean bit(int[] probabilities, int context, boolean ignored) {
+      int probability = probabilities[context];
+      int frequency = BitProbabilities.oneFrequency(probability);
+      // This does not call readBit. With a separate branch for each value of the bit, the processor
+      // can run ahead on the likely value.
       if (input.slot() < frequency) {
         input.advance(0, frequency);
-        chances[context] = BitProbabilities.afterOne(chance);
+        probabilities[context] = BitProbabilities.afterOne(probability);
         return true;
       }
       input.advance(frequency, AnsEncoder.TOTAL - frequency);
-      chances[context] = BitProbabilities.afterZero(chance);
+      probabilities[context] = BitProbabilities.afterZero(probability);
       return false;
     }
 
@@ -87,7 +88,7 @@ public abstract sealed class BitCoder permits BitCoder.Reader, BitCoder.Writer {
     }
   }
 
-  /** Encodes, or during a trial only adds up what encoding would cost. */
+  /** Encodes bits into an ANS stream. During a trial it only adds up what encoding would cost. */
   public static final class Writer extends BitCoder {
     private final AnsEncoder output;
     private boolean trial;
@@ -114,14 +115,14 @@ public abstract sealed class BitCoder permits BitCoder.Reader, BitCoder.Writer {
     }
 
     @Override
-    public boolean bit(int[] chances, int context, boolean bit) {
-      int chance = chances[context];
+    public boolean bit(int[] probabilities, int context, boolean bit) {
+      int probability = probabilities[context];
       if (trial) {
-        price += BitProbabilities.price(chance, bit);
+        price += BitProbabilities.price(probability, bit);
       } else {
-        output.writeBit(bit, BitProbabilities.oneFrequency(chance));
-        chances[context] =
-            bit ? BitProbabilities.afterOne(chance) : BitProbabilities.afterZero(chance);
+        output.writeBit(bit, BitProbabilities.oneFrequency(probability));
+        probabilities[context] =
+            bit ? BitProbabilities.afterOne(probability) : BitProbabilities.afterZero(probability);
       }
       return bit;
     }

@@ -7,8 +7,9 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * What a context has learned, in one int: two estimates of the frequency of a one. The upper half
- * moves slowly and the lower half quickly, and a bit is coded with their mean.
+ * The adaptive probability of one context, packed into an int as two estimates of the frequency of
+ * a one. The estimate in the upper half moves slowly and that in the lower half quickly. A bit is
+ * coded with their mean.
  *
  * <p>Steps round down, so an estimate stops short of certainty. No bit is free, and the length of a
  * stream bounds the work of decoding it.
@@ -28,9 +29,9 @@ public final class BitProbabilities {
   private BitProbabilities() {}
 
   public static int[] even(int count) {
-    int[] chances = new int[count];
-    Arrays.fill(chances, EVEN);
-    return chances;
+    int[] probabilities = new int[count];
+    Arrays.fill(probabilities, EVEN);
+    return probabilities;
   }
 
   /** A context in which a one has some, and not all, of the {@link AnsEncoder#TOTAL} slots. */
@@ -38,20 +39,20 @@ public final class BitProbabilities {
     return oneFrequency << PRECISION | oneFrequency;
   }
 
-  static int oneFrequency(int chance) {
-    return ((chance >>> PRECISION) + (chance & (TOTAL - 1))) >>> 1;
+  static int oneFrequency(int probability) {
+    return ((probability >>> PRECISION) + (probability & (TOTAL - 1))) >>> 1;
   }
 
-  static int afterOne(int chance) {
-    return chance + steps(~chance);
+  static int afterOne(int probability) {
+    return probability + steps(~probability);
   }
 
-  static int afterZero(int chance) {
-    return chance - steps(chance);
+  static int afterZero(int probability) {
+    return probability - steps(probability);
   }
 
-  static int price(int chance, boolean bit) {
-    return priceOf(oneFrequency(bit ? chance : ~chance));
+  static int price(int probability, boolean bit) {
+    return priceOf(oneFrequency(bit ? probability : ~probability));
   }
 
   static int priceOf(int frequency) {

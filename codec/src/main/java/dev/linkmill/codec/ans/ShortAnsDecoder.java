@@ -4,7 +4,7 @@ import dev.linkmill.codec.table.SectionBits;
 
 /**
  * Reads the streams that {@link ShortAnsEncoder} wrote. It never reads past a stream's end: damage
- * gives arbitrary symbols, and shows in {@link #isFinished}. For one thread.
+ * gives arbitrary symbols, and shows in {@link #isFinished}. Not thread-safe.
  */
 public final class ShortAnsDecoder {
   private final SectionBits bits;
@@ -39,7 +39,10 @@ public final class ShortAnsDecoder {
     return value;
   }
 
-  /** Shrinks by what each symbol cost, rounded so that the errors do not add up. */
+  /**
+   * Returns a number of bits that shrinks by the cost of each symbol read. It is rounded so that
+   * the errors do not add up.
+   */
   public long bitsLeft() {
     return end - position + ShortAnsEncoder.bitsBelowLeadingOne(state | 1);
   }
@@ -51,7 +54,7 @@ public final class ShortAnsDecoder {
 
   private void refill(long kept) {
     int room = ShortAnsEncoder.STATE_BITS - ShortAnsEncoder.bitsBelowLeadingOne(kept);
-    // As ints, the minimum compiles to no branch.
+    // Taking the minimum of ints, not of longs, compiles to code without a branch.
     int count = Math.min(room, (int) Math.min(end - position, Integer.MAX_VALUE));
     state = kept << count | bits.read(position, count);
     position += count;

@@ -8,7 +8,7 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
  * stores would dwarf. The state starts nearly empty and leaves bit by bit, and its leading one is
  * not stored: the reader must know the stream's length. See docs/formats/gaps.md.
  *
- * <p>Symbols are given last first.
+ * <p>The caller gives the symbols in reverse order.
  */
 public final class ShortAnsEncoder {
   /** The bits below the leading one of a full state. It holds a token and its raw bits. */
@@ -17,8 +17,11 @@ public final class ShortAnsEncoder {
   /** States never shrink, so starting above one leaves no stream empty. */
   static final long FIRST_STATE = 2;
 
-  /** The bits that have left the state, each lot under a leading one that gives its length. */
-  private final LongArrayList lots = new LongArrayList();
+  /**
+   * The groups of bits that have been moved out of the state. Each group is stored below a leading
+   * one, which marks its length.
+   */
+  private final LongArrayList bitGroups = new LongArrayList();
 
   private long state = FIRST_STATE;
 
@@ -42,10 +45,10 @@ public final class ShortAnsEncoder {
   public long finish(BitWriter output) {
     moveOut(bitsBelowLeadingOne(state));
     long bitCount = 0;
-    while (!lots.isEmpty()) {
-      long lot = lots.popLong();
-      int length = bitsBelowLeadingOne(lot);
-      output.write(lot ^ (1L << length), length);
+    while (!bitGroups.isEmpty()) {
+      long group = bitGroups.popLong();
+      int length = bitsBelowLeadingOne(group);
+      output.write(group ^ (1L << length), length);
       bitCount += length;
     }
     state = FIRST_STATE;
@@ -57,7 +60,7 @@ public final class ShortAnsEncoder {
   }
 
   private void moveOut(int bitCount) {
-    lots.add(1L << bitCount | (state & ~(-1L << bitCount)));
+    bitGroups.add(1L << bitCount | (state & ~(-1L << bitCount)));
     state >>>= bitCount;
   }
 }

@@ -19,7 +19,8 @@ public final class BitRange {
     this.section = section;
     this.offset = offset;
     bitCount = length * Byte.SIZE;
-    // With the bytes that follow in view, the last bits too are read with one load.
+    // The bytes that follow the range are mapped too, so that even its last bits can be read with
+    // one load.
     long following = Math.max(0, Math.min(Long.BYTES, section.size() - offset - length));
     bytes = section.read(offset, length < 0 ? length : length + following);
     lastWholeWord = (long) bytes.limit() - Long.BYTES;

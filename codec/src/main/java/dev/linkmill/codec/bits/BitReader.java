@@ -2,7 +2,7 @@ package dev.linkmill.codec.bits;
 
 import dev.linkmill.codec.io.CorruptFileException;
 
-/** Reads what {@link BitWriter} wrote. For one thread. */
+/** Reads what {@link BitWriter} wrote. Not thread-safe. */
 public final class BitReader {
   private BitRange range;
   private long position;
@@ -20,7 +20,7 @@ public final class BitReader {
     return position;
   }
 
-  /** Negative once a read has passed the end. */
+  /** Returns the number of bits left, which is negative once a read has passed the end. */
   public long remaining() {
     return range.bitCount() - position;
   }

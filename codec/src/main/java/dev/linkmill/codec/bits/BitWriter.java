@@ -2,12 +2,15 @@ package dev.linkmill.codec.bits;
 
 import dev.linkmill.codec.io.ByteWriter;
 
-/** Appends bits to a {@link ByteWriter}. Bytes fill, and numbers go, lowest bit first. */
+/**
+ * Appends bits to a {@link ByteWriter}. Each byte is filled from its lowest bit, and each number is
+ * written lowest bit first.
+ */
 public final class BitWriter {
   private final ByteWriter output;
   private long pending;
 
-  /** Below 64. */
+  /** The number of bits in {@link #pending}, which is always below 64. */
   private int pendingCount;
 
   public BitWriter(ByteWriter output) {

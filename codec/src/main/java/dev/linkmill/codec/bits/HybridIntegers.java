@@ -23,7 +23,7 @@ public record HybridIntegers(int directBits, int highBits, int lowBits) {
 
   /** Maps 0, -1, 1, -2 to 0, 1, 2, 3. */
   public static int fold(int signed) {
-    return (signed << 1) ^ (signed >> 31);
+    return (signed << 1) ^ (signed >> (Integer.SIZE - 1));
   }
 
   public static int unfold(int folded) {

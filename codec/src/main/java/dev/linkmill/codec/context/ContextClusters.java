@@ -14,8 +14,8 @@ import java.util.stream.IntStream;
  */
 public record ContextClusters(List<Integer> clusters, List<int[]> histograms) {
   /**
-   * Takes at least one histogram, all of one length. It adds clusters, up to {@code limit}, while
-   * some context would lose more than {@code clusterBits} in the nearest.
+   * Clusters one or more histograms of equal length. Clusters are added, up to {@code limit}, while
+   * some context would lose more than {@code clusterBits} in the nearest cluster.
    */
   public static ContextClusters of(List<int[]> contexts, int limit, double clusterBits) {
     int[] clusters = new int[contexts.size()];
@@ -49,7 +49,10 @@ public record ContextClusters(List<Integer> clusters, List<int[]> histograms) {
     return new ContextClusters(IntStream.of(clusters).boxed().toList(), histograms);
   }
 
-  /** The thesis's D: the bits lost by coding both with one distribution. */
+  /**
+   * The distance D of Versari's thesis: the bits lost by coding both histograms with one
+   * distribution.
+   */
   static double distance(int[] first, int[] second) {
     long firstTotal = 0;
     long secondTotal = 0;
@@ -68,7 +71,11 @@ public record ContextClusters(List<Integer> clusters, List<int[]> histograms) {
     return Entropy.timesLog(first + second) - Entropy.timesLog(first) - Entropy.timesLog(second);
   }
 
-  /** All contexts are near a seed with few symbols, and yet may be far from what it has become. */
+  /**
+   * Adds a histogram to the nearest cluster, or starts a new cluster if even that is too far away,
+   * and returns the cluster's number. The check is needed because every context is near a seed with
+   * few symbols, yet may be far from the cluster that has grown from the seed.
+   */
   private static int join(int[] histogram, List<int[]> histograms, double farthest) {
     int nearest =
         largest(histograms.stream().mapToDouble(other -> -distance(histogram, other)).toArray());

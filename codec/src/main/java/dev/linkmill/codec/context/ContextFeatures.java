@@ -3,9 +3,9 @@ package dev.linkmill.codec.context;
 import java.util.List;
 
 /**
- * What a tree may ask about a symbol. The fields of the key are a few bits each and cheap to work
- * out; the top of a tree asks only about them, and is run as one table look-up. Properties are any
- * ints. Inputs are numbered with the fields first.
+ * The inputs from which a {@link ContextTree} picks the context of a symbol. The fields of the key
+ * are a few bits each and cheap to work out; the top of a tree asks only about them, and is run as
+ * one table look-up. Properties are any ints. Inputs are numbered with the fields first.
  *
  * @param fieldBits the width of each field of the key, from its lowest bits up
  */

@@ -18,17 +18,18 @@ public final class ContextTree {
   private final ContextFeatures inputs;
 
   /**
-   * In preorder. From the top: 32 bits of threshold; 24 for the place of the right child, or for
-   * the leaf's number; and a signed byte for the property, below zero for a field, or {@link
-   * #LEAF}.
+   * The nodes in preorder. From its highest bits down, a node holds 32 bits of threshold, 24 bits
+   * for the place of the right child or for the leaf's number, and a signed byte. The byte is the
+   * index of a property, a negative number for a field, or {@link #LEAF}.
    */
   private final long[] nodes;
 
   private final int[] shifts;
 
   /**
-   * For each key, one more than its leaf, or its entry; 0 until it is first asked for. Racing
-   * threads write equal values.
+   * Caches the result of {@link #enter} for each key: one more than the leaf's number, or the
+   * complement of the place of the first split on a property. An element is 0 until it is first
+   * needed. Racing threads write equal values.
    */
   private final short[] entries;
 
@@ -78,11 +79,14 @@ public final class ContextTree {
     return link(node);
   }
 
-  /** Writes this tree and returns an equal one, or reads a tree and ignores this one. */
+  /**
+   * With a writing coder, writes this tree and returns an equal one. With a reading coder, ignores
+   * this tree and returns the one that was read.
+   */
   public ContextTree code(BitCoder coder) {
-    Transfer transfer = new Transfer(coder);
-    transfer.subtree(0, 0);
-    return transfer.copy.build();
+    TreeCoder treeCoder = new TreeCoder(coder);
+    treeCoder.subtree(0, 0);
+    return treeCoder.copy.build();
   }
 
   private int follow(int key) {
@@ -109,29 +113,29 @@ public final class ContextTree {
     return (int) (node >> Integer.SIZE);
   }
 
-  private final class Transfer {
+  private final class TreeCoder {
     private static final int BIN_CONTEXTS = 1 + BitCoder.NUMBER_CONTEXTS;
 
     private final BitCoder coder;
     private final Builder copy = new Builder(inputs);
-    private final int[] splitChances = BitProbabilities.even(MAX_DEPTH);
-    private final int[] inputChances = BitProbabilities.even(inputs.count());
-    private final int[] binChances = BitProbabilities.even(inputs.count() * BIN_CONTEXTS);
+    private final int[] splitProbabilities = BitProbabilities.even(MAX_DEPTH);
+    private final int[] inputProbabilities = BitProbabilities.even(inputs.count());
+    private final int[] binProbabilities = BitProbabilities.even(inputs.count() * BIN_CONTEXTS);
 
-    Transfer(BitCoder coder) {
+    TreeCoder(BitCoder coder) {
       this.coder = coder;
     }
 
     void subtree(int depth, int firstInput) {
       long node = nodes[Math.min(copy.nodes.size(), nodes.length - 1)];
-      if (!copy.maySplit(depth) || !coder.bit(splitChances, depth, property(node) != LEAF)) {
+      if (!copy.maySplit(depth) || !coder.bit(splitProbabilities, depth, property(node) != LEAF)) {
         copy.leaf();
         return;
       }
       int input = property(node) + inputs.fieldCount() - firstInput;
       input =
           firstInput
-              + coder.unary(inputChances, firstInput, input, inputs.count() - 1 - firstInput);
+              + coder.unary(inputProbabilities, firstInput, input, inputs.count() - 1 - firstInput);
       int split = copy.split(input, bin(input, SplitThresholds.binOf(threshold(node))));
       int firstBelow = input < inputs.fieldCount() ? 0 : inputs.fieldCount();
       subtree(depth + 1, firstBelow);
@@ -142,14 +146,14 @@ public final class ContextTree {
     private int bin(int input, int bin) {
       int context = input * BIN_CONTEXTS;
       int middle = SplitThresholds.binOf(-1);
-      boolean below = coder.bit(binChances, context, bin < middle);
+      boolean below = coder.bit(binProbabilities, context, bin < middle);
       int nearest = below ? middle - 1 : middle;
-      int distance = coder.number(binChances, context + 1, Math.abs(bin - nearest), nearest);
+      int distance = coder.number(binProbabilities, context + 1, Math.abs(bin - nearest), nearest);
       return below ? nearest - distance : nearest + distance;
     }
   }
 
-  /** Takes nodes in preorder. */
+  /** Builds a tree from nodes that are given in preorder. */
   static final class Builder {
     private final ContextFeatures inputs;
     private final LongArrayList nodes = new LongArrayList();
@@ -167,7 +171,10 @@ public final class ContextTree {
       nodes.add((long) leafCount++ << LINK_SHIFT | (LEAF & 0xff));
     }
 
-    /** Returns what {@link #turnRight} takes once the left subtree is complete. */
+    /**
+     * Adds a split and returns its place, which the caller passes to {@link #turnRight} once the
+     * left subtree is complete.
+     */
     int split(int input, int lastLeftBin) {
       int property = input - inputs.fieldCount();
       nodes.add((long) SplitThresholds.top(lastLeftBin) << Integer.SIZE | (property & 0xff));

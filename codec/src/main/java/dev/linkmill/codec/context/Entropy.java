@@ -3,7 +3,9 @@ package dev.linkmill.codec.context;
 import dev.linkmill.codec.bits.Bits;
 import java.util.stream.IntStream;
 
-/** The ideal cost of histograms. Strict arithmetic, so that encoders agree on every platform. */
+/**
+ * The ideal cost of histograms. The arithmetic is strict, so that encoders agree on every platform.
+ */
 public final class Entropy {
   private static final int TABLE_BITS = 12;
   private static final double[] LOGARITHMS =

@@ -3,8 +3,8 @@ package dev.linkmill.codec.context;
 import it.unimi.dsi.fastutil.bytes.ByteArrays;
 
 /**
- * Symbols with their inputs, for {@link TreeLearner}. However many are offered, it keeps an even
- * sample of bounded size.
+ * Symbols with their inputs, for {@link TreeLearner}. However many are offered, only an even sample
+ * of bounded size is kept.
  */
 public final class TrainingSamples {
   private final ContextFeatures inputs;

@@ -8,11 +8,14 @@ import java.util.List;
 
 /**
  * Grows a {@link ContextTree} greedily, while a split saves more than it costs (algorithm 5 of
- * Versari's thesis). Splits are found in histograms. Only the smaller child's are counted; the
- * larger child's are what is left of its parent's.
+ * Versari's thesis). Splits are found in histograms. Only the smaller child's histograms are
+ * counted. The larger child's are found by subtracting those from the parent's.
  */
 public final class TreeLearner {
-  /** A split on the key takes no time, so it wins with this share of a property's saving. */
+  /**
+   * A split on the key takes no time to decode, so it is preferred if it saves more than this share
+   * of what the best split on a property saves.
+   */
   private static final double KEY_HANDICAP = 0.4;
 
   /**

@@ -38,7 +38,7 @@ final class FullCodebook {
     output.writeRaw(INTEGERS.rawBits(value), INTEGERS.rawBitCount(token));
   }
 
-  /** Never negative. */
+  /** Reads a number, which is never negative. */
   int read(int context, AnsDecoder input) {
     int token = distributions[clusters[context]].read(input);
     int rawBitCount = INTEGERS.rawBitCount(token);
@@ -51,21 +51,24 @@ final class FullCodebook {
         + INTEGERS.rawBitCount(token) * BitProbabilities.PRICE_OF_BIT;
   }
 
-  /** Writes this codebook and returns an equal one, or reads a codebook and ignores this one. */
+  /**
+   * With a writing coder, writes this codebook and returns an equal one. With a reading coder,
+   * ignores this codebook and returns the one that was read.
+   */
   FullCodebook code(BitCoder coder) {
-    int[] chances = BitProbabilities.even(BitCoder.NUMBER_CONTEXTS);
-    int last = coder.number(chances, 0, distributions.length - 1, MAX_CLUSTERS - 1);
+    int[] probabilities = BitProbabilities.even(BitCoder.NUMBER_CONTEXTS);
+    int last = coder.number(probabilities, 0, distributions.length - 1, MAX_CLUSTERS - 1);
     AnsDistribution[] coded = new AnsDistribution[last + 1];
-    int[] frequencyChances = BitProbabilities.even(AnsDistribution.contextCount());
+    int[] frequencyProbabilities = BitProbabilities.even(AnsDistribution.contextCount());
     for (int cluster = 0; cluster <= last; cluster++) {
       AnsDistribution own = distributions[Math.min(cluster, distributions.length - 1)];
-      coded[cluster] = own.code(coder, frequencyChances, TOKEN_COUNT);
+      coded[cluster] = own.code(coder, frequencyProbabilities, TOKEN_COUNT);
     }
-    int[] changeChance = BitProbabilities.even(1);
+    int[] changeProbability = BitProbabilities.even(1);
     int[] map = new int[FullContexts.COUNT];
     for (int context = 0, cluster = 0; context < map.length && last > 0; context++) {
-      if (coder.bit(changeChance, 0, clusters[context] != cluster)) {
-        cluster = coder.number(chances, 0, clusters[context], last);
+      if (coder.bit(changeProbability, 0, clusters[context] != cluster)) {
+        cluster = coder.number(probabilities, 0, clusters[context], last);
       }
       map[context] = cluster;
     }
@@ -95,7 +98,7 @@ final class FullCodebook {
       }
       List<int[]> counted = Arrays.stream(used).mapToObj(context -> histograms[context]).toList();
       ContextClusters found = ContextClusters.of(counted, MAX_CLUSTERS, CLUSTER_BITS);
-      // An unused context follows the one before it, which costs least to store.
+      // An unused context gets the cluster of the context before it, which costs least to store.
       int[] clusters = new int[FullContexts.COUNT];
       for (int index = 0; index < used.length; index++) {
         int end = index + 1 < used.length ? used[index + 1] : FullContexts.COUNT;

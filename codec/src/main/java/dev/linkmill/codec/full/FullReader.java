@@ -14,6 +14,7 @@ public final class FullReader {
     FullCodebook codebook = blocks.readModel(FullCodebook.BLANK::code);
     return new BlockReader(
         blocks,
-        (lists, ledger) -> new FullRecordReader(codebook, blocks.nodeCount(), lists, ledger));
+        (lists, accounting) ->
+            new FullRecordReader(codebook, blocks.nodeCount(), lists, accounting));
   }
 }

@@ -16,7 +16,7 @@ final class FullRecordReader implements LinkBlockDecoder {
   private final FullCodebook codebook;
   private final int nodeCount;
   private final BlockLists lists;
-  private final BitAccounting ledger;
+  private final BitAccounting accounting;
   private final FullContexts contexts = new FullContexts();
 
   /** Set by {@link #begin}, which comes before any list. */
@@ -28,11 +28,12 @@ final class FullRecordReader implements LinkBlockDecoder {
   private int kept;
   private int first;
 
-  FullRecordReader(FullCodebook codebook, int nodeCount, BlockLists lists, BitAccounting ledger) {
+  FullRecordReader(
+      FullCodebook codebook, int nodeCount, BlockLists lists, BitAccounting accounting) {
     this.codebook = codebook;
     this.nodeCount = nodeCount;
     this.lists = lists;
-    this.ledger = ledger;
+    this.accounting = accounting;
   }
 
   @Override
@@ -46,7 +47,7 @@ final class FullRecordReader implements LinkBlockDecoder {
   public void decodeList() {
     int node = lists.nextNode();
     int head = codebook.read(contexts.head(), input);
-    ledger.charge("references");
+    accounting.charge("references");
     if (head == FullContexts.EMPTY) {
       contexts.finishEmpty();
       lists.endList(lists.linkCount());
@@ -60,11 +61,11 @@ final class FullRecordReader implements LinkBlockDecoder {
     if (head != FullContexts.ALONE) {
       cutCount = read(FullContexts.cutCount(head, shape, degree), degree);
       readCopies(reference, cutCount);
-      ledger.charge("copy blocks");
+      accounting.charge("copy blocks");
     }
     int runCount = codebook.read(FullContexts.runCount(head, shape, degree - kept), input);
     readLinks(node, FullContexts.first(head, shape, runCount), runCount);
-    ledger.charge("residuals");
+    accounting.charge("residuals");
     contexts.finish(node, head, cutCount, runCount, first);
   }
 
@@ -73,7 +74,7 @@ final class FullRecordReader implements LinkBlockDecoder {
         switch (head) {
           case FullContexts.PREVIOUS -> contexts.previous();
           case FullContexts.ECHO -> contexts.echo(node);
-          default -> node - (head - FullContexts.DISTANT + 2);
+          default -> node - (head - FullContexts.DISTANT + FullContexts.MIN_DISTANCE);
         };
     if (reference < lists.firstNode() || lists.degree(reference) == 0) {
       throw input.corrupt("node " + node + " refers to no list of its block");

@@ -6,7 +6,7 @@ import dev.linkmill.codec.reference.ReferenceShortlist;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /**
- * Turns the lists of a block into the numbers that {@link FullRecordReader} reads. For one thread.
+ * Turns the lists of a block into the numbers that {@link FullRecordReader} reads. Not thread-safe.
  */
 final class FullRecordWriter {
   /** Takes the numbers of records, to count, price or write them. */
@@ -38,7 +38,10 @@ final class FullRecordWriter {
     contexts.begin(block);
   }
 
-  /** The references that have heads of their own. */
+  /**
+   * Returns the two references that a head can name without a distance: the previous list and the
+   * echo.
+   */
   int[] predictions(int node) {
     int echo = contexts.echo(node);
     predictions[0] = contexts.previous();
@@ -53,13 +56,16 @@ final class FullRecordWriter {
       sink.put(contexts.head(), FullContexts.EMPTY);
       contexts.finishEmpty();
     } else {
-      draft(node, reference, sink);
+      propose(node, reference, sink);
       contexts.finish(node, head, cuts.size(), runs.size() / 2, first);
     }
   }
 
-  /** Gives the numbers that {@link #write} would give for a node with links, and stays in place. */
-  void draft(int node, int reference, Sink sink) {
+  /**
+   * Passes to {@code sink} the numbers that {@link #write} would give for a node with links,
+   * without finishing the record.
+   */
+  void propose(int node, int reference, Sink sink) {
     compare(node, reference);
     head = headOf(node, reference);
     sink.put(contexts.head(), head);
@@ -80,7 +86,7 @@ final class FullRecordWriter {
     }
     return reference == contexts.echo(node)
         ? FullContexts.ECHO
-        : FullContexts.DISTANT + node - reference - 2;
+        : FullContexts.DISTANT + node - reference - FullContexts.MIN_DISTANCE;
   }
 
   private void putCuts(int shape, int referenceDegree, Sink sink) {

@@ -9,8 +9,8 @@ import dev.linkmill.codec.reference.ReferenceShortlist;
 import java.util.List;
 
 /**
- * Writes the full format, which docs/formats/full.md specifies. The first round takes references by
- * a rough estimate; each later one prices them with the codebook of the round before.
+ * Writes the full format, which docs/formats/full.md specifies. The first round chooses references
+ * by a rough estimate. Each later round prices them with the codebook of the round before.
  */
 public final class FullWriter {
   private static final int BLOCK_LINKS = 1 << 17;
@@ -66,7 +66,7 @@ public final class FullWriter {
     FullRecordWriter.Sink pricer = (context, value) -> price += codebook.price(context, value);
     for (int rank = 0; rank < count && count > 1; rank++) {
       price = 0;
-      records.draft(node, shortlist.reference(rank), pricer);
+      records.propose(node, shortlist.reference(rank), pricer);
       if (price < bestPrice) {
         bestPrice = price;
         best = shortlist.reference(rank);

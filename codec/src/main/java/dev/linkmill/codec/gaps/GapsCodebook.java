@@ -29,7 +29,7 @@ final class GapsCodebook {
     return models[choice];
   }
 
-  /** Of naming a model, in {@link BitProbabilities#PRICE_OF_BIT}ths of a bit. */
+  /** Returns the cost of naming a model, in {@link BitProbabilities#PRICE_OF_BIT}ths of a bit. */
   int price(int choice) {
     return choices.price(choice);
   }
@@ -44,7 +44,10 @@ final class GapsCodebook {
     return models[choice];
   }
 
-  /** Writes this codebook and returns an equal one, or reads a codebook and ignores this one. */
+  /**
+   * With a writing coder, writes this codebook and returns an equal one. With a reading coder,
+   * ignores this codebook and returns the one that was read.
+   */
   GapsCodebook code(BitCoder coder) {
     NumberCode.Contexts contexts = new NumberCode.Contexts();
     int count = 1 + coder.number(contexts.counts, 0, size() - 1, AnsDistribution.MAX_TOKENS - 1);

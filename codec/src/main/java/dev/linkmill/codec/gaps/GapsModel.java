@@ -6,7 +6,7 @@ import java.util.function.IntFunction;
 record GapsModel(NumberCode degrees, NumberCode firsts, NumberCode gaps) {
   static final GapsModel BLANK = of(field -> NumberCode.BLANK);
 
-  /** Asks for the codes in the order of the fields. */
+  /** Calls {@code codes} once for each field, in the order of {@link GapsField}. */
   static GapsModel of(IntFunction<NumberCode> codes) {
     return new GapsModel(
         codes.apply(GapsField.DEGREE), codes.apply(GapsField.FIRST), codes.apply(GapsField.GAP));

@@ -18,7 +18,9 @@ import java.util.Objects;
 
 /** Reads the gaps format, which docs/formats/gaps.md specifies. */
 public final class GapsReader implements LinkReader {
-  private static final int MAX_PREAMBLE_BYTES = 4 * 5;
+  private static final int PREAMBLE_FIELDS = 4;
+  private static final int MAX_VARINT_BYTES = 5;
+  private static final int MAX_PREAMBLE_BYTES = PREAMBLE_FIELDS * MAX_VARINT_BYTES;
 
   private final int nodeCount;
   private final int linkCount;

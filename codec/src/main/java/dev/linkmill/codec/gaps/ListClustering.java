@@ -19,7 +19,10 @@ import java.util.stream.IntStream;
 final class ListClustering {
   private static final int MAX_MODELS = 32;
 
-  /** A model must earn its storage, so their number grows with the root of the links. */
+  /**
+   * A model must save more than it takes to store, so the number of models grows only with the
+   * square root of the number of links.
+   */
   private static final int ROOT_OF_LINKS_PER_MODEL = 48;
 
   private static final int SEED_LISTS = 1024;
@@ -51,7 +54,7 @@ final class ListClustering {
     codebook = regroup(linked, models);
   }
 
-  /** Can write each list with the model of its {@link #choice}. */
+  /** Returns a codebook that can write each list with the model of its {@link #choice}. */
   GapsCodebook codebook() {
     return codebook;
   }
@@ -68,7 +71,10 @@ final class ListClustering {
     };
   }
 
-  /** One node of each {@code step}, from a varying place, so that no period in the graph shows. */
+  /**
+   * Picks one node out of every {@code step}. Its place varies, so that a periodic pattern in the
+   * graph does not bias the sample.
+   */
   private static int[] thin(int[] nodes, int step) {
     Random random = new Random(step);
     return IntStream.iterate(0, first -> first < nodes.length, first -> first + step)
@@ -130,7 +136,7 @@ final class ListClustering {
     return fit(nodes);
   }
 
-  /** By symbol and model. */
+  /** Returns the prices of a field's symbols, indexed by symbol and then by model. */
   private long[][] prices(int field, GapsCodebook models) {
     LiteralVocabulary vocabulary = vocabularies[field];
     long[][] prices = new long[vocabulary.size()][models.size()];

@@ -28,7 +28,7 @@ final class LiteralVocabulary {
   private final int[] candidates;
   private final Int2IntMap symbols = new Int2IntOpenHashMap();
 
-  /** Takes how often each number occurs. */
+  /** Chooses the candidates for literals, given how often each number occurs. */
   LiteralVocabulary(Int2IntMap occurrences) {
     candidates =
         occurrences
@@ -72,7 +72,8 @@ final class LiteralVocabulary {
     for (int symbol : counted) {
       escapes[NumberCode.COMMON.token(number(symbol))] += counts[symbol];
     }
-    // A rarer literal would take more of the slots than it has earned.
+    // Every token takes at least one slot of the distribution, which is more than a rarer literal
+    // deserves.
     long rarest = Arrays.stream(escapes).asLongStream().sum() / AnsDistribution.TOTAL;
     IntArrays.stableSort(counted, (first, second) -> counts[second] - counts[first]);
     Int2IntSortedMap literals = new Int2IntRBTreeMap();

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 
 /**
  * Codes unsigned numbers. Small ones and the frequent <i>literals</i> have tokens of their own. Any
- * other escapes: a token gives its magnitude, and raw bits the rest. Immutable.
+ * other number is escaped: a token gives its magnitude, and raw bits the rest. Immutable.
  */
 final class NumberCode {
   /** The tokens that every code has. Those of its literals follow. */
@@ -29,10 +29,10 @@ final class NumberCode {
 
   private final AnsDistribution distribution;
 
-  /** By token, the number to which its raw bits are added. */
+  /** For each token, the number to which its raw bits are added. */
   private final int[] bases;
 
-  /** Takes ascending literals below 2^31. */
+  /** Creates a code whose {@code literals} are ascending and below 2^31. */
   NumberCode(int[] literals, AnsDistribution distribution) {
     this.distribution = distribution;
     bases = new int[COMMON_TOKENS + literals.length];
@@ -50,7 +50,10 @@ final class NumberCode {
     return literal < 0 ? common : literal;
   }
 
-  /** Of a token with its raw bits, in {@link BitProbabilities#PRICE_OF_BIT}ths of a bit. */
+  /**
+   * Returns the cost of a token with its raw bits, in {@link BitProbabilities#PRICE_OF_BIT}ths of a
+   * bit.
+   */
   int price(int token) {
     return distribution.price(token) + RAW_BITS[token] * BitProbabilities.PRICE_OF_BIT;
   }
@@ -65,7 +68,10 @@ final class NumberCode {
     return bases[token] + input.readRaw(RAW_BITS[token]);
   }
 
-  /** Writes this code and returns an equal one, or reads a code and ignores this one. */
+  /**
+   * With a writing coder, writes this code and returns an equal one. With a reading coder, ignores
+   * this code and returns the one that was read.
+   */
   NumberCode code(BitCoder coder, Contexts contexts) {
     int count = coder.number(contexts.counts, 0, bases.length - COMMON_TOKENS, MAX_LITERALS);
     int[] literals = Arrays.copyOfRange(bases, COMMON_TOKENS, COMMON_TOKENS + count);
@@ -78,7 +84,7 @@ final class NumberCode {
         literals, distribution.code(coder, contexts.frequencies, COMMON_TOKENS + count));
   }
 
-  /** What the stored codes of a section learn from one another. */
+  /** The adaptive contexts that all the stored codes of a section share. */
   static final class Contexts {
     final int[] counts = BitProbabilities.even(BitCoder.NUMBER_CONTEXTS);
     final int[] rises = BitProbabilities.even(BitCoder.NUMBER_CONTEXTS);

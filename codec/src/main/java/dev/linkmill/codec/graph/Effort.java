@@ -1,6 +1,9 @@
 package dev.linkmill.codec.graph;
 
-/** How hard an encoder searches. It changes the size of the output, and never how it is read. */
+/**
+ * How hard an encoder searches. The effort changes the size of the output, but never how the output
+ * is read.
+ */
 public enum Effort {
   /** For sealing, which holds up the stream. */
   FAST,

@@ -11,10 +11,13 @@ public interface LinkReader {
   /** Returns a new cursor, for one thread. */
   LinkCursor cursor();
 
-  /** Where the bits went, in the order to show them. The values add up to the section's size. */
+  /**
+   * Returns the bits that each component of the format takes, in the order to show them. The values
+   * add up to the section's size.
+   */
   Map<String, Long> bitsByComponent();
 
-  /** What the writer chose for this graph, in the order to show it. */
+  /** Returns the parameters that the writer chose for this graph, in the order to show them. */
   default Map<String, Long> parameters() {
     return Map.of();
   }

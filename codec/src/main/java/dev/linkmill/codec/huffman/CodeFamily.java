@@ -6,8 +6,8 @@ import java.util.function.IntUnaryOperator;
 
 /**
  * An alphabet, with a Huffman code for each of its contexts. A symbol holds the token of an
- * integer, and may hold a kind too: it is {@code kind * tokenCount + token}. A format's families
- * follow one another, which numbers all their contexts.
+ * integer, and may hold a kind too: it is {@code kind * tokenCount + token}. The contexts of all of
+ * a format's families are numbered together, family after family.
  */
 public final class CodeFamily {
   private final HybridIntegers integers;
@@ -15,7 +15,7 @@ public final class CodeFamily {
   private final int contextCount;
   private final PrefixCode defaultCode;
 
-  // By symbol.
+  // These arrays are indexed by symbol.
   private final byte[] defaultLengths;
   private final byte[] rawBitCounts;
 

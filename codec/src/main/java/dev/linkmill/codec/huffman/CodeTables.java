@@ -7,7 +7,7 @@ import java.util.function.IntUnaryOperator;
 
 /**
  * Finds the symbol that some bits start with, by table look-up. The tables are small enough to stay
- * in cache, so the rare long word takes a second look-up. Safe to share.
+ * in cache, so the rare long word takes a second look-up. Thread-safe.
  *
  * <p>A look-up gives an entry. Its low byte is the number of bits that the word and its raw bits
  * take, and the three above hold whatever the format wants to know of the symbol.
@@ -29,9 +29,12 @@ public final class CodeTables {
 
   private static final int[] BLANK = new int[1 << (PrefixCode.MAX_LENGTH - TABLE_BITS)];
 
-  /** Gives the upper three bytes of a symbol's entry, in place. */
+  /** Supplies the upper three bytes of a symbol's entry, already shifted into position. */
   public interface Meaning {
-    /** Takes the symbol's family by its index, and {@code tables} to find a context's table. */
+    /**
+     * Returns those bytes for a symbol of the family with the given index. {@code tables} maps a
+     * context to its table.
+     */
     int of(int family, int symbol, IntUnaryOperator tables);
   }
 
@@ -69,7 +72,7 @@ public final class CodeTables {
     return entry & LENGTH_MASK;
   }
 
-  /** Takes a context by its number among those of all families. */
+  /** Returns the table of a context, which is numbered among the contexts of all families. */
   public int table(int context) {
     return tables[context];
   }

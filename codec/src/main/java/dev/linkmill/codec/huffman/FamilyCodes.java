@@ -7,7 +7,8 @@ import java.util.List;
 
 /**
  * The codes of a family's contexts. A context has a code of its own only where that repays the
- * description. The rest share code 0, and in a tiny stream that is the default, for one bit in all.
+ * description. The other contexts share code 0. In a tiny stream code 0 is the default code, and
+ * the whole description is then one bit.
  */
 final class FamilyCodes {
   /** Fewer symbols than this hardly ever repay a description, so none is tried. */
@@ -16,7 +17,7 @@ final class FamilyCodes {
   private final boolean described;
   private final List<PrefixCode> codes;
 
-  /** By context within the family, an index into {@link #codes}. */
+  /** For each context of the family, an index into {@link #codes}. */
   private final int[] choices;
 
   private FamilyCodes(boolean described, List<PrefixCode> codes, int[] choices) {

@@ -4,9 +4,7 @@ import dev.linkmill.codec.bits.BitReader;
 import dev.linkmill.codec.bits.HybridIntegers;
 import java.util.List;
 
-/**
- * Reads the integers of {@link SymbolBuffer}, each with one load and one look-up. Safe to share.
- */
+/** Reads the integers of {@link SymbolBuffer}, each with one load and one look-up. Thread-safe. */
 public final class HuffmanDecoder {
   // Above its length, an entry holds the number of raw bits and the bits that the token gives.
   private static final int RAW_COUNT_SHIFT = 8;

@@ -15,10 +15,10 @@ public final class HuffmanEncoder {
 
   private final List<FamilyCodes> families = new ArrayList<>();
 
-  /** By context, then by symbol. */
+  /** The entries, indexed by context and then by symbol. */
   private final int[][] entries;
 
-  /** An empty histogram gives the default codes. */
+  /** Builds the best codes for {@code histogram}. An empty histogram gives the default codes. */
   public HuffmanEncoder(SymbolHistogram histogram) {
     entries = new int[histogram.contextCount()][];
     for (CodeFamily family : histogram.families()) {
@@ -39,7 +39,10 @@ public final class HuffmanEncoder {
     families.forEach(codes -> codes.write(output));
   }
 
-  /** With raw bits. It is exact for a symbol that the histogram counted, and a guess otherwise. */
+  /**
+   * Returns the bits that a symbol takes, raw bits included. The result is exact for a symbol that
+   * the histogram counted, and a guess otherwise.
+   */
   public int bitCount(int context, int symbol) {
     return (byte) entries[context][symbol];
   }

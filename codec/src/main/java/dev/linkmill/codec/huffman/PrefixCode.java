@@ -22,7 +22,10 @@ final class PrefixCode {
     this.lengths = lengths;
   }
 
-  /** Takes a length for each symbol of the alphabet, and 0 for one that has no word. */
+  /**
+   * Builds a code from the word length of each symbol of the alphabet. A length of 0 means that the
+   * symbol has no word.
+   */
   static PrefixCode ofLengths(byte[] lengthsBySymbol) {
     int[] symbols = new int[lengthsBySymbol.length];
     byte[] lengths = new byte[symbols.length];
@@ -111,7 +114,7 @@ final class PrefixCode {
     return code;
   }
 
-  /** Kraft's inequality. */
+  /** Checks Kraft's inequality, which holds if a prefix code with these lengths exists. */
   boolean hasRoomForItsWords() {
     int room = 1 << MAX_LENGTH;
     for (byte length : lengths) {
@@ -152,7 +155,7 @@ final class PrefixCode {
     return lengths[index];
   }
 
-  /** By index, each with its first bit lowest. */
+  /** Returns the code words in the order of the symbols, each with its first bit lowest. */
   int[] words() {
     int[] next = new int[MAX_LENGTH + 2];
     for (byte length : lengths) {

@@ -16,7 +16,7 @@ public final class SymbolHistogram {
     Arrays.fill(counts, UNUSED);
   }
 
-  /** Takes a context by its number among those of all families. */
+  /** Counts a symbol in a context, which is numbered among the contexts of all families. */
   public void add(int context, int symbol) {
     if (counts[context].length == 0) {
       counts[context] = new int[familyOf(context).symbolCount()];
@@ -38,7 +38,10 @@ public final class SymbolHistogram {
     return counts.length;
   }
 
-  /** By symbol, but empty for a context that was never met, which keeps tiny streams cheap. */
+  /**
+   * Returns the count of each symbol in a context. The array is empty for a context that never
+   * occurred, which keeps tiny streams cheap.
+   */
   int[] counts(int context) {
     return counts[context];
   }

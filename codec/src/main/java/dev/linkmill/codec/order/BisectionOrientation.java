@@ -4,8 +4,9 @@ import dev.linkmill.codec.graph.Adjacency;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 
 /**
- * A cut says which nodes belong together, and not which side comes first. This goes through the
- * cuts from the top, and exchanges two sides if that shortens their links.
+ * Decides which side of each cut of a bisection comes first, since a cut only says which nodes
+ * belong together. It goes through the cuts from the top, and exchanges two sides if that shortens
+ * their links.
  */
 final class BisectionOrientation {
   private final Adjacency neighbours;
@@ -68,7 +69,10 @@ final class BisectionOrientation {
     return saving;
   }
 
-  /** The bits of a float are close to a multiple of its logarithm, plus a constant. */
+  /**
+   * Approximates a logarithm. The bits of a float are close to a multiple of its logarithm, plus a
+   * constant.
+   */
   private static int log(int distance) {
     return Float.floatToRawIntBits(Math.abs(distance));
   }

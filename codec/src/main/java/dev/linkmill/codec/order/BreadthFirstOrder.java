@@ -20,7 +20,10 @@ final class BreadthFirstOrder {
     found = new boolean[graph.nodeCount()];
   }
 
-  /** When the links lead no further, it goes on from a node that links to one already found. */
+  /**
+   * Computes the order. When the links lead no further, the search goes on from a node that links
+   * to a node already found.
+   */
   static Permutation order(Adjacency graph) {
     Adjacency transposed = Transposition.transpose(graph);
     BreadthFirstOrder search = new BreadthFirstOrder(graph);

@@ -12,12 +12,12 @@ import java.util.stream.IntStream;
  * other member counts minus the resolution.
  */
 final class LabelPropagation {
-  /** What a run takes beside its result. */
+  /** The memory that a run needs for each node, beside its result. */
   static final int BYTES_PER_NODE = 9;
 
   private static final int MOST_ROUNDS = 20;
 
-  /** It stops after a round in which at most one node in this many moved. */
+  /** Propagation stops after a round in which at most one node in this many moved. */
   private static final int SETTLED = 1000;
 
   /** Nodes take turns at random within stretches of this length, which fit the cache. */

@@ -11,7 +11,10 @@ import java.util.stream.IntStream;
  * keeps the order that the layers before it made within each cluster.
  */
 final class LayeredLabelPropagation {
-  /** Their resolutions are 1/2, 1/4 and so on, so that clusters grow from layer to layer. */
+  /**
+   * The number of layers. Their resolutions are 1/2, 1/4 and so on, so that clusters grow from
+   * layer to layer.
+   */
   private static final int LAYERS = 10;
 
   private LayeredLabelPropagation() {}

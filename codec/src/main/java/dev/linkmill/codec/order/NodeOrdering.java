@@ -36,7 +36,10 @@ public enum NodeOrdering {
     }
   };
 
-  /** Together these keep two entries for each node and each link within one array. */
+  /**
+   * The limits on nodes and links together ensure that two entries for each node and each link fit
+   * in one array.
+   */
   private static final long MOST_NODES = 250_000_000;
 
   private static final long MOST_LINKS = 800_000_000;
@@ -93,8 +96,9 @@ public enum NodeOrdering {
   abstract Permutation compute(Adjacency graph);
 
   /**
-   * Runs a method that improves an order. It starts from the breadth-first one, which turns ties
-   * into runs, unless the graph's own has links of less than half the length, as URL order has.
+   * Runs a method that improves an order. The method starts from the breadth-first order, which
+   * turns ties into runs. It starts from the graph's own order instead if the links there are less
+   * than half as long, as they are in URL order.
    */
   private static Permutation refine(Adjacency graph, Function<Adjacency, Permutation> method) {
     Permutation start = BreadthFirstOrder.order(graph);

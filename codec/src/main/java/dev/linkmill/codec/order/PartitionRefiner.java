@@ -3,8 +3,9 @@ package dev.linkmill.codec.order;
 import java.util.Arrays;
 
 /**
- * Cuts parts in two. A list with {@code d} members among the {@code n} nodes of a side is taken to
- * cost {@code d log(n / (d + 1))} bits there, and a node changes sides whenever that saves bits.
+ * Cuts a part of a graph in two for {@link RecursiveBisection}. A list with {@code d} members among
+ * the {@code n} nodes of a side is taken to cost {@code d log(n / (d + 1))} bits there, and a node
+ * changes sides whenever that saves bits.
  *
  * <p>The paper swaps nodes in pairs, all at once, between sides of equal size. Here they move one
  * at a time, so a cut can follow the edge of a cluster, and two nodes never trade places in vain.
@@ -15,10 +16,10 @@ final class PartitionRefiner {
   /** A cut is done after a round in which at most one node in this many moved. */
   private static final int SETTLED = 1000;
 
-  /** A side keeps one node in this many, which bounds the depth of the recursion. */
+  /** Each side keeps at least one node in this many, which bounds the depth of the recursion. */
   private static final int SMALLEST_SIDE = 8;
 
-  /** Less is rounding. */
+  /** A smaller saving than this is taken to be a rounding error. */
   private static final double LEAST_SAVING = 1e-4;
 
   /** How much {@code d log(d + 1)} grows from {@code d - 1} to {@code d}. */
@@ -28,7 +29,7 @@ final class PartitionRefiner {
     growth = new float[nodeCount + 2];
     double previous = 0;
     for (int members = 1; members < growth.length; members++) {
-      // Math.log may differ between machines.
+      // StrictMath is used because the result of Math.log may differ between machines.
       double current = members * StrictMath.log(members + 1);
       growth[members] = (float) (current - previous);
       previous = current;

@@ -59,7 +59,7 @@ public final class Permutation {
     return new Adjacency(offsets, targets);
   }
 
-  /** This renumbering, and then one of the renumbered nodes. */
+  /** Returns the permutation that applies this one first and then {@code next}. */
   Permutation then(Permutation next) {
     return new Permutation(IntStream.of(next.oldNodes).map(this::oldNode).toArray());
   }

@@ -13,14 +13,14 @@ import org.jspecify.annotations.Nullable;
  * and then each side in the same way, as a task of its own.
  */
 final class RecursiveBisection {
-  private final PartitionRefiner cutter;
+  private final PartitionRefiner refiner;
   private final int[] order;
 
   /** The tree of cuts, as {@link BisectionOrientation#improve} takes it. */
   private final int[] leftSizes;
 
   private RecursiveBisection(int nodeCount) {
-    cutter = new PartitionRefiner(nodeCount);
+    refiner = new PartitionRefiner(nodeCount);
     order = new int[nodeCount];
     leftSizes = new int[nodeCount];
   }
@@ -49,7 +49,10 @@ final class RecursiveBisection {
       invokeAll(divide());
     }
 
-    /** Lets go of its part, so that memory does not grow with the depth. */
+    /**
+     * Cuts the task's part and returns a task for each side. The task releases its part, so that
+     * memory does not grow with the depth.
+     */
     private List<Task> divide() {
       BisectionPart whole = requireNonNull(part);
       part = null;
@@ -57,7 +60,7 @@ final class RecursiveBisection {
         System.arraycopy(whole.nodes, 0, order, start, whole.size());
         return List.of();
       }
-      byte[] sides = cutter.cut(whole);
+      byte[] sides = refiner.cut(whole);
       BisectionPart left = whole.select(sides, 0);
       leftSizes[cut] = left.size();
       return List.of(

@@ -65,7 +65,7 @@ public final class PackedGraph {
     write(ids, links, declaredNodes, format, Effort.BEST, output);
   }
 
-  /** The same, with a choice of effort. */
+  /** Writes a whole file with the given effort, and leaves the stream open. */
   public static void write(
       long[] ids,
       Adjacency links,
@@ -119,7 +119,10 @@ public final class PackedGraph {
     return declaredNodes;
   }
 
-  /** Where the bits went, in the order to show them. The values add up to the file's size. */
+  /**
+   * Returns the bits that each component of the file takes, in the order to show them. The values
+   * add up to the file's size.
+   */
   public Map<String, Long> bitsByComponent() {
     long idBytes = file.section(IDS).size();
     long containerBytes = file.size() - idBytes - file.section(LINKS).size();

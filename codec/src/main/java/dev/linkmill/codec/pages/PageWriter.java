@@ -77,7 +77,10 @@ public final class PageWriter {
     blocks.write(output);
   }
 
-  /** Returns the ordinal after the block. */
+  /**
+   * Turns the block that starts at {@code first} into symbols, and returns the ordinal after the
+   * block.
+   */
   private int parseBlock(int first) {
     symbols.clear();
     recent.clear();
@@ -94,7 +97,7 @@ public final class PageWriter {
     return ordinal;
   }
 
-  /** Returns the run's kind. */
+  /** Adds the symbols of a run, and returns the run's kind. */
   private int addRun(int previousKind, int state, long time, int length) {
     if ((state & ~PageLayout.STATE_MASK) != 0) {
       throw new IllegalArgumentException("there is no page state " + state);
@@ -121,7 +124,10 @@ public final class PageWriter {
     return kind;
   }
 
-  /** Returns -1 if no recent time is near. An older origin must be nearer, as it costs more. */
+  /**
+   * Returns the cheapest step from a recent time to {@code ticks}, or -1 if no recent time is near.
+   * An older time costs more to name, so it must be nearer to be chosen.
+   */
   private int cheapestStep(long ticks) {
     int cheapest = -1;
     long lowestCost = Long.MAX_VALUE;

@@ -2,7 +2,10 @@ package dev.linkmill.codec.pages;
 
 import java.util.Arrays;
 
-/** The ticks of a block's last timed runs. Those before its first count as 0. */
+/**
+ * The times, in ticks, of a block's latest runs that have a time. Times from before the block's
+ * first such run count as 0.
+ */
 final class RecentTimes {
   private final long[] ring = new long[PageLayout.RECENT_MASK + 1];
   private int latest;

@@ -9,8 +9,8 @@ import java.util.Arrays;
  * Finds earlier lists, however far back, that share many targets with a node's list. For each of
  * its targets, the last few lists that hold it get a vote (section 7.4.2 of Versari's thesis).
  *
- * <p>Time and memory are linear in the range of nodes searched, whatever the size of the graph. For
- * one thread.
+ * <p>Time and memory are linear in the range of nodes searched, whatever the size of the graph. Not
+ * thread-safe.
  */
 public final class CandidateSearch {
   private final Adjacency graph;
@@ -27,7 +27,7 @@ public final class CandidateSearch {
   /** Where each link of the range lies in {@link #sources}. */
   private final int[] places;
 
-  /** All zero between searches. */
+  /** The votes of each source. All are zero between searches. */
   private final int[] votes;
 
   private int[] voted = new int[0];

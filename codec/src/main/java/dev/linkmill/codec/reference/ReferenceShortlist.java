@@ -5,7 +5,7 @@ import dev.linkmill.codec.graph.Adjacency;
 
 /**
  * Ranks the possible references of a list by a rough estimate of their cost, so that an encoder
- * need price only the first few. For formats whose chains of references are unbounded.
+ * need price only the first few. It serves formats whose chains of references are unbounded.
  */
 public final class ReferenceShortlist {
   /** Stands for no reference. */
@@ -14,7 +14,11 @@ public final class ReferenceShortlist {
   private static final int VOTERS = 8;
   private static final int FEWEST_SEARCHED = 8;
 
-  // Estimates, in half bits.
+  // A reference may have this many times the links of the list, plus the allowance.
+  private static final long MAX_LENGTH_RATIO = 8;
+  private static final int LENGTH_ALLOWANCE = 64;
+
+  // The estimated costs, in half bits.
   private static final int ADDED_LINK = 12;
   private static final int DROPPED_LINK = 3;
   private static final int LESSER_PREDICTION = 4;
@@ -26,7 +30,10 @@ public final class ReferenceShortlist {
   private final CandidateSearch search;
   private final int[] found;
 
-  /** The estimate in the upper half, and the reference in the lower; one place is spare. */
+  /**
+   * The ranked references. Each element holds the estimate in its upper half and the reference in
+   * its lower half. One element is spare.
+   */
   private final long[] ranking;
 
   private int size;
@@ -67,7 +74,8 @@ public final class ReferenceShortlist {
 
   private void consider(int node, int reference, int naming) {
     // Work grows with the reference, so a long one must not serve many short lists.
-    if (reference == NONE || graph.degree(reference) > 8L * graph.degree(node) + 64) {
+    if (reference == NONE
+        || graph.degree(reference) > MAX_LENGTH_RATIO * graph.degree(node) + LENGTH_ALLOWANCE) {
       return;
     }
     for (int rank = 0; rank < size; rank++) {

@@ -5,12 +5,15 @@ import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
 
-/** The rows that some nodes have on some diagonals, and how often. */
+/** Counts how often each row occurs in a sample of nodes, for one choice of diagonals. */
 final class RowFrequencies {
   private final StripeDiagonals diagonals;
   private final Long2IntOpenHashMap counts = new Long2IntOpenHashMap();
 
-  /** The rows with links, from the one whose nodes hold the most links in all. */
+  /**
+   * The rows that have links, ordered by the total links of the nodes that have the row, most
+   * first.
+   */
   private final long[] ranked;
 
   RowFrequencies(Adjacency graph, int[] nodes, StripeDiagonals diagonals) {

@@ -7,9 +7,12 @@ import dev.linkmill.codec.io.Section;
 import dev.linkmill.codec.table.PackedTable;
 import java.util.Objects;
 
-/** An opened stripe: its diagonals, its dictionary and each node's code. Safe to share. */
+/** An opened stripe: its diagonals, its dictionary and each node's code. Thread-safe. */
 final class Stripe {
-  /** With the count of diagonals that follows, a start that no list section has. */
+  /**
+   * The first byte of a stripe. Together with the count of diagonals that follows, it makes a start
+   * that no list section has.
+   */
   static final int MARKER = 0;
 
   private static final int MAX_PREAMBLE_BYTES = 2 + 4 * StripeDiagonals.MAX_COUNT + 5;
@@ -67,7 +70,7 @@ final class Stripe {
     return linkCount;
   }
 
-  /** The paper's b. */
+  /** The width of a node's code in bits, which docs/formats/stripe.md calls b. */
   int codeBits() {
     return Bits.width(patterns.length - 1);
   }
@@ -94,7 +97,10 @@ final class Stripe {
     return patterns[code];
   }
 
-  /** Where a node with this code may have links in the rest. */
+  /**
+   * The diagonals on which a node with this code may have further links, which the rest of the
+   * section holds.
+   */
   long doubts(int code) {
     return doubts[code];
   }

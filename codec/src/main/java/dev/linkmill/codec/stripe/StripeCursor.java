@@ -3,7 +3,10 @@ package dev.linkmill.codec.stripe;
 import dev.linkmill.codec.graph.LinkCursor;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 
-/** Merges a node's pattern into its list from the rest, and tests links without it if it can. */
+/**
+ * Merges a node's pattern with its list from the rest of the section. Where the stripe alone
+ * settles a link, the link is tested without reading that list.
+ */
 final class StripeCursor implements LinkCursor {
   private final Stripe stripe;
   private final StripeDiagonals diagonals;
@@ -20,7 +23,7 @@ final class StripeCursor implements LinkCursor {
   public boolean hasLink(int source, int target) {
     int code = stripe.code(source);
     long mask = diagonals.mask(source, target);
-    // Doubts first: where they are rare, the one branch is then well predicted.
+    // The doubts are tested first. Where they are rare, this only branch is then well predicted.
     return (stripe.doubts(code) & mask) != 0
         ? rest.hasLink(source, target)
         : (stripe.pattern(code) & mask) != 0;

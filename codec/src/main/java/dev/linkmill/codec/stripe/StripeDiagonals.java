@@ -10,7 +10,10 @@ import java.util.Arrays;
  * node's <i>row</i> has a bit for each, set if the node has that link. Immutable.
  */
 final class StripeDiagonals {
-  /** So that a row, with one more bit for all other diagonals, fits in a table's cell. */
+  /**
+   * The most diagonals in a stripe. The limit lets a row, with one more bit for all other
+   * diagonals, fit in a table's cell.
+   */
   static final int MAX_COUNT = 62;
 
   static final int MAX_REACH = 1 << 20;
@@ -18,7 +21,7 @@ final class StripeDiagonals {
   private final int[] offsets;
   private final int reach;
 
-  /** At {@code offset + reach}. */
+  /** The number of each diagonal's bit in a row, indexed by {@code offset + reach}. */
   private final byte[] bits;
 
   /** Takes 1 to {@link #MAX_COUNT} ascending offsets, none farther than {@link #MAX_REACH}. */
@@ -58,7 +61,7 @@ final class StripeDiagonals {
     return offsets.length;
   }
 
-  /** The paper's k: how far out the farthest diagonal lies. */
+  /** How far out the farthest diagonal lies, which docs/formats/stripe.md calls k. */
   int reach() {
     return reach;
   }
@@ -67,7 +70,7 @@ final class StripeDiagonals {
     return offsets[bit];
   }
 
-  /** The bit of a row that stands for a link. Links on no diagonal share the one above the row. */
+  /** The bit of a row that stands for a link. Links on no diagonal share the bit above the row. */
   long mask(int source, int target) {
     int index = target - source + reach;
     return 1L << (index >= 0 && index < bits.length ? bits[index] : offsets.length);

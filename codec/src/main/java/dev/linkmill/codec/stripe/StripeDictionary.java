@@ -4,13 +4,16 @@ import java.util.Arrays;
 
 /** The rows that have a code. Code 0 is the row without links. */
 final class StripeDictionary {
-  /** The paper's b at its largest. */
+  /** The greatest width of a code, in bits. */
   static final int MAX_CODE_BITS = 16;
 
-  /** Ascending, so the rows that share their highest bits are a range, as in a trie. */
+  /**
+   * The patterns in ascending order, so that those that share their highest bits form a range, as
+   * in a trie.
+   */
   private final long[] patterns;
 
-  /** Takes distinct rows, each with a link. */
+  /** Creates a dictionary of distinct rows, each of which has at least one link. */
   StripeDictionary(long[] rows) {
     patterns = Arrays.copyOf(rows, rows.length + 1);
     Arrays.sort(patterns);

@@ -16,7 +16,7 @@ public final class StripeReader implements LinkReader {
   public static final String CODE_BITS = "b";
   public static final String LINKS = "links in the stripe";
 
-  /** Absent if it did not pay. */
+  /** The stripe, or null if the writer left it out because it saved nothing. */
   private final @Nullable Stripe stripe;
 
   private final LinkReader rest;
@@ -59,7 +59,7 @@ public final class StripeReader implements LinkReader {
     return bits;
   }
 
-  /** All are 0 if the stripe was dropped. */
+  /** Returns the parameters of the stripe, which are all 0 if the writer left it out. */
   @Override
   public Map<String, Long> parameters() {
     Map<String, Long> parameters = new LinkedHashMap<>();

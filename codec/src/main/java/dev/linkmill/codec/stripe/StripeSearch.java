@@ -14,9 +14,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Looks for the reach k and the code width b that make a graph smallest.
  *
- * <p>Only encoding the rest tells what a stripe saves, so few are tried. The width fixes most of a
- * stripe's cost, so for each width, from 1 up, it tries the reach that holds the most links. Then
- * it tries the other reaches at the best width.
+ * <p>Only encoding the rest tells what a stripe saves, so few stripes are tried. The width fixes
+ * most of a stripe's cost, so for each width, from 1 up, the search tries the reach that holds the
+ * most links. Then it tries the other reaches at the best width.
  */
 public final class StripeSearch {
   /** The reaches at which every diagonal is held, as in the paper. */
@@ -39,9 +39,10 @@ public final class StripeSearch {
   private final Adjacency graph;
   private final ToLongFunction<Adjacency> restBytes;
   private final int[] sample;
-  private final List<RowFrequencies> censuses;
+  private final List<RowFrequencies> candidateFrequencies;
 
-  private record Trial(RowFrequencies census, int codeBits, StripeSplit split, long bytes) {}
+  private record MeasuredSplit(
+      RowFrequencies frequencies, int codeBits, StripeSplit split, long bytes) {}
 
   private StripeSearch(Adjacency graph, ToLongFunction<Adjacency> restBytes) {
     this.graph = graph;
@@ -51,7 +52,7 @@ public final class StripeSearch {
             .map(index -> (int) (index * SAMPLE_STEP % graph.nodeCount()))
             .sorted()
             .toArray();
-    censuses =
+    candidateFrequencies =
         candidates(graph).map(diagonals -> new RowFrequencies(graph, sample, diagonals)).toList();
   }
 
@@ -63,11 +64,11 @@ public final class StripeSearch {
    */
   public static Optional<StripeSplit> best(Adjacency graph, ToLongFunction<Adjacency> restBytes) {
     StripeSearch search = new StripeSearch(graph, restBytes);
-    return Optional.ofNullable(search.bestWidth()).map(search::bestReach).map(Trial::split);
+    return Optional.ofNullable(search.bestWidth()).map(search::bestReach).map(MeasuredSplit::split);
   }
 
-  private @Nullable Trial bestWidth() {
-    Trial best = null;
+  private @Nullable MeasuredSplit bestWidth() {
+    MeasuredSplit best = null;
     for (int codeBits = 1; codeBits <= StripeDictionary.MAX_CODE_BITS; codeBits++) {
       if (best != null
           && (codeBits > best.codeBits + PATIENCE
@@ -76,10 +77,10 @@ public final class StripeSearch {
       }
       RowFrequencies fullest = null;
       long most = (long) codeBits * sample.length / MAX_BITS_PER_LINK;
-      for (RowFrequencies census : censuses) {
-        long held = census.needs(codeBits) ? census.linksHeld(codeBits) : 0;
+      for (RowFrequencies frequencies : candidateFrequencies) {
+        long held = frequencies.needs(codeBits) ? frequencies.linksHeld(codeBits) : 0;
         if (held > most) {
-          fullest = census;
+          fullest = frequencies;
           most = held;
         }
       }
@@ -90,20 +91,24 @@ public final class StripeSearch {
     return best;
   }
 
-  private Trial bestReach(Trial first) {
-    Trial best = first;
-    for (RowFrequencies census : censuses) {
-      if (census != first.census && census.needs(first.codeBits)) {
-        best = better(best, census, first.codeBits);
+  private MeasuredSplit bestReach(MeasuredSplit first) {
+    MeasuredSplit best = first;
+    for (RowFrequencies frequencies : candidateFrequencies) {
+      if (frequencies != first.frequencies && frequencies.needs(first.codeBits)) {
+        best = better(best, frequencies, first.codeBits);
       }
     }
     return best;
   }
 
-  private Trial better(@Nullable Trial best, RowFrequencies census, int codeBits) {
-    StripeSplit split = new StripeSplit(graph, census.diagonals(), census.dictionary(codeBits));
+  private MeasuredSplit better(
+      @Nullable MeasuredSplit best, RowFrequencies frequencies, int codeBits) {
+    StripeSplit split =
+        new StripeSplit(graph, frequencies.diagonals(), frequencies.dictionary(codeBits));
     long bytes = split.stripeBytes() + restBytes.applyAsLong(split.rest());
-    return best != null && best.bytes <= bytes ? best : new Trial(census, codeBits, split, bytes);
+    return best != null && best.bytes <= bytes
+        ? best
+        : new MeasuredSplit(frequencies, codeBits, split, bytes);
   }
 
   /** Distinct sets of diagonals, none of them without links. */

@@ -3,7 +3,7 @@ package dev.linkmill.codec.table;
 import dev.linkmill.codec.io.Section;
 
 /**
- * The rest of a section, cut into blocks that each hold a range of ordinals. Safe to share.
+ * The rest of a section, cut into blocks that each hold a range of ordinals. Thread-safe.
  *
  * <pre>
  * blocks = table(firstOrdinal, offset) block*      a row for each block but the first

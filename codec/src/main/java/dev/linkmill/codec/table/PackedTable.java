@@ -4,7 +4,7 @@ import dev.linkmill.codec.io.ByteReader;
 import dev.linkmill.codec.io.Section;
 
 /**
- * Rows of unsigned numbers, each column as wide as its largest value. Safe to share.
+ * Rows of unsigned numbers, each column as wide as its largest value. Thread-safe.
  *
  * <pre>
  * table = varint:rows [u8:width[columns] cell*]      row by row, padded to a whole byte
