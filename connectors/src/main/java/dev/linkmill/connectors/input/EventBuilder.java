@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Turns nodes as a record writes them into an event of the store's kind. Every format goes through
- * here, so all share the rules: a bad source costs the event, and a bad target only its link.
+ * here, so all share the rules: a bad source drops the whole event, and a bad target drops only its
+ * link.
  *
  * <p>Call {@link #begin}, {@code add} the source and then each target, and call {@link #end}.
  */
@@ -132,7 +133,7 @@ public final class EventBuilder {
     }
   }
 
-  /** Stands in for an {@code add} whose node the caller found to be bad. */
+  /** Rejects a node that the caller found to be bad. It is called in place of {@code add}. */
   public void refuseNode(String reason, String text) {
     if (!dropped) {
       dropped = event.nodeCount() == 0;

@@ -8,7 +8,7 @@ import java.util.Locale;
 public final class EventOperations {
   private EventOperations() {}
 
-  /** The {@code op} is empty if the record has none. */
+  /** Returns the type of an event. {@code op} is empty if the record has none. */
   public static EventType typeOf(String op, boolean hasTarget, boolean hasLinks)
       throws BadRecordException {
     EventType type =

@@ -39,8 +39,8 @@ public final class EventTimes {
   private EventTimes() {}
 
   /**
-   * Epoch milliseconds, or {@link Event#NO_TIME} for blank text. A time with no offset is in UTC,
-   * and a blank may stand for the T.
+   * Returns epoch milliseconds, or {@link Event#NO_TIME} for blank text. A time with no offset is
+   * in UTC, and a blank may stand for the T.
    */
   public static long parse(String text) throws BadRecordException {
     String time = text.strip();

@@ -28,7 +28,7 @@ public record FetchResult(
     return values.isEmpty() ? "" : values.get(0).trim();
   }
 
-  /** Of several, browsers take the last. */
+  /** Returns the content type. If the header is repeated, the last value counts, as in browsers. */
   public String contentType() {
     List<String> values = headers.apply("Content-Type");
     return values.isEmpty() ? "" : values.get(values.size() - 1).trim();
@@ -39,7 +39,10 @@ public record FetchResult(
     return status / 100 == 2 && status != NO_CONTENT && status != RESET_CONTENT;
   }
 
-  /** For all but HTML pages: a redirect has one link, a page that is gone has none. */
+  /**
+   * Sends the event for a response that is not an HTML page. A redirect becomes a page with one
+   * link, a page that is gone is deleted, and anything else is skipped.
+   */
   public void sendWithoutPage(EventBuilder events) {
     if (status == NOT_FOUND || status == GONE) {
       events.beginWeb(EventType.DELETE, time, url);
@@ -53,7 +56,10 @@ public record FetchResult(
     }
   }
 
-  /** Part of a page cannot show that a link has gone, so it only adds. */
+  /**
+   * Sends the links of an HTML page. A partial page cannot show that a link has gone, so it only
+   * adds links.
+   */
   public void sendPage(PageLinks page, boolean whole, InputOptions options, EventBuilder events) {
     if (whole && status != PARTIAL_CONTENT) {
       events.beginWeb(EventType.PAGE, time, url);

@@ -6,8 +6,8 @@ import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How to read an input. What is null is detected. The constructors refuse a bad value with an
- * {@link IllegalArgumentException} whose message is meant for the user.
+ * How to read an input. An option that is null is detected from the input. The constructors refuse
+ * a bad value with an {@link IllegalArgumentException} whose message is meant for the user.
  *
  * @param format {@code --input-format}; see {@link InputFormat#named}
  * @param allLinks {@code --links all}: embedded resources count as links
@@ -47,7 +47,7 @@ public record InputOptions(
   }
 
   /**
-   * What settles an ambiguous text file.
+   * The options that say how to read a text file whose layout or encoding is ambiguous.
    *
    * @param delimiter {@code --delimiter}: one ASCII character, or tab, comma, semicolon or blank
    * @param header {@code --header} or {@code --no-header}: whether the first row names the columns
@@ -83,7 +83,10 @@ public record InputOptions(
     }
   }
 
-  /** Apart, or making a nested constant would make {@link #DEFAULT} before the constant is set. */
+  /**
+   * The checks are in a class of their own. In the outer class, creating a nested record's constant
+   * would initialise {@link #DEFAULT} before that constant is set.
+   */
   private static final class Checks {
     private static void require(boolean condition, String message) {
       if (!condition) {

@@ -12,8 +12,8 @@ import java.util.List;
 import java.util.function.Predicate;
 
 /**
- * The start of an input, from which its format and layout are told. The strings hold one character
- * for each byte, since the encoding may not be known yet.
+ * The start of an input, from which its format and layout are detected. The strings hold one
+ * character for each byte, since the encoding may not be known yet.
  *
  * @param head the first bytes, decompressed
  * @param comments the first and the last of the comment lines that the input starts with
@@ -49,7 +49,10 @@ public record InputSample(
     return new InputSample(name, options, head, comments, sampled);
   }
 
-  /** A failure only ends the sample. The reader meets it again, and knows its position. */
+  /**
+   * Moves to the next line. A failure only ends the sample, because the reader will meet the same
+   * failure again and can report its position.
+   */
   private static boolean advance(LineRecords lines) {
     try {
       return lines.next();

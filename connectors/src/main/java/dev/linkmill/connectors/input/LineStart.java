@@ -6,13 +6,16 @@ import java.util.regex.Pattern;
 
 /** Tells blank lines and comments from data, alike in every text format. */
 public final class LineStart {
-  /** A formula that failed, in the first cell of a row. */
+  /**
+   * Matches the error that a spreadsheet writes for a failed formula. In a row's first cell it
+   * would look like a comment.
+   */
   private static final Pattern SPREADSHEET_ERROR =
       Pattern.compile("#(N/A|DIV/0!|REF!|VALUE!|NAME\\?|NUM!|NULL!)");
 
   private LineStart() {}
 
-  /** Returns {@code end} for a blank line. */
+  /** Returns the index of the line's first visible character, or {@code end} for a blank line. */
   public static int firstVisible(byte[] line, int start, int end) {
     int at = start;
     // 1A is the end-of-file mark of DOS.

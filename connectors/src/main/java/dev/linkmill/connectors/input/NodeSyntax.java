@@ -6,7 +6,10 @@ import java.util.regex.Pattern;
 public final class NodeSyntax {
   private static final Pattern NUMBER = Pattern.compile("\\d+(\\.00?)?");
 
-  /** With at most two points, since an IP address has three. */
+  /**
+   * Matches a number with separators or an exponent. It allows at most two points, since an IP
+   * address has three.
+   */
   private static final Pattern FORMATTED_NUMBER =
       Pattern.compile(
           "\\d{1,3}(([,'"
@@ -17,8 +20,8 @@ public final class NodeSyntax {
   private NodeSyntax() {}
 
   /**
-   * Returns -1 for what is not a number from 0 to 2^63-1. Data frames write whole numbers as {@code
-   * 7.0}; {@code 7.000} is refused, since it can mean seven thousand.
+   * Parses an id, and returns -1 for text that is not a number from 0 to 2^63-1. Data frames write
+   * whole numbers as {@code 7.0}; {@code 7.000} is refused, since it can mean seven thousand.
    */
   public static long parseId(byte[] text, int start, int end) {
     long id = 0;

@@ -16,7 +16,10 @@ public interface SiblingFiles {
               ? Optional.of(Files.newInputStream(Path.of(name)))
               : Optional.empty();
 
-  /** {@code name} is the input's name with another ending. Nothing if there is no such file. */
+  /**
+   * Opens the file {@code name}, which is the input's name with another ending. The result is empty
+   * if there is no such file.
+   */
   Optional<InputStream> open(String name) throws IOException;
 
   static SiblingFiles of(S3Location input) {

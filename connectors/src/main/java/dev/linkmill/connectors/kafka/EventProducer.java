@@ -26,7 +26,10 @@ import org.jspecify.annotations.Nullable;
  * source.
  */
 public final class EventProducer implements AutoCloseable {
-  /** Well under a broker's default limit of a megabyte, even with one more large event. */
+  /**
+   * The size at which a batch is sent. It stays well under a broker's default limit of a megabyte,
+   * even with one more large event.
+   */
   private static final int BATCH_BYTES = 128 << 10;
 
   private static final int LARGEST_REQUEST_BYTES = 64 << 20;
@@ -36,7 +39,7 @@ public final class EventProducer implements AutoCloseable {
   private final String topic;
   private final KafkaProducer<byte[], byte[]> producer;
   private final KafkaBatchEncoder[] batches;
-  private final Event piece;
+  private final Event partialEdit;
   private final AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
 
   /**
@@ -49,7 +52,7 @@ public final class EventProducer implements AutoCloseable {
     this.topic = topic;
     batches = new KafkaBatchEncoder[countPartitions(connection, topic, partitions)];
     Arrays.setAll(batches, partition -> new KafkaBatchEncoder(kind));
-    piece = new Event(kind);
+    partialEdit = new Event(kind);
     Properties properties = connection.properties();
     properties.putIfAbsent(ProducerConfig.COMPRESSION_TYPE_CONFIG, "zstd");
     properties.putIfAbsent(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, LARGEST_REQUEST_BYTES);
@@ -67,12 +70,12 @@ public final class EventProducer implements AutoCloseable {
       return;
     }
     for (int first = 1; first < event.nodeCount(); first += TARGETS_PER_EDIT) {
-      piece.reset(event.type(), event.time());
+      partialEdit.reset(event.type(), event.time());
       copyNode(event, 0);
       for (int node = first; node < Math.min(first + TARGETS_PER_EDIT, event.nodeCount()); node++) {
         copyNode(event, node);
       }
-      add(partition, piece);
+      add(partition, partialEdit);
     }
   }
 
@@ -97,9 +100,9 @@ public final class EventProducer implements AutoCloseable {
 
   private void copyNode(Event event, int node) {
     if (event.kind() == KeyKind.ID) {
-      piece.addId(event.id(node));
+      partialEdit.addId(event.id(node));
     } else {
-      piece.addName(
+      partialEdit.addName(
           event.names(), event.nameStart(node), event.nameEnd(node) - event.nameStart(node));
     }
   }
@@ -128,13 +131,13 @@ public final class EventProducer implements AutoCloseable {
   }
 
   private static int countPartitions(
-      KafkaConnection connection, String topic, @Nullable Integer wanted) {
+      KafkaConnection connection, String topic, @Nullable Integer partitionsToCreate) {
     try (TopicAdmin topics = new TopicAdmin(connection)) {
       if (topics.names().contains(topic)) {
         return topics.partitions(TopicSubscription.of(List.of(topic))).size();
-      } else if (wanted != null) {
-        topics.create(topic, wanted);
-        return wanted;
+      } else if (partitionsToCreate != null) {
+        topics.create(topic, partitionsToCreate);
+        return partitionsToCreate;
       }
     }
     Properties properties = connection.properties();
@@ -142,7 +145,8 @@ public final class EventProducer implements AutoCloseable {
         ProducerConfig.MAX_BLOCK_MS_CONFIG, KafkaConnection.TIMEOUT.dividedBy(2).toMillis());
     return connection.call(
         () -> {
-          // Asking is what makes a broker create the topic, if it is set to.
+          // Asking for the partitions makes the broker create the topic, if the broker is
+          // configured to do so.
           try (KafkaProducer<byte[], byte[]> probe = open(properties)) {
             return probe.partitionsFor(topic).size();
           } catch (TimeoutException notCreated) {

@@ -24,7 +24,10 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
-/** How to reach a Kafka cluster. It may hold secrets, which no message of its own shows. */
+/**
+ * How to reach a Kafka cluster. The settings may hold secrets, which this class keeps out of its
+ * messages.
+ */
 public final class KafkaConnection implements Serializable {
   private static final long serialVersionUID = 1;
 
@@ -34,7 +37,7 @@ public final class KafkaConnection implements Serializable {
       Pattern.compile("password|secret|jaas|\\.key$|credential");
   private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{N}]+");
 
-  /** Some calls of Kafka's clients. */
+  /** An action that uses Kafka's clients. */
   interface Call<T> {
     T run() throws ExecutionException, InterruptedException;
   }
@@ -87,7 +90,8 @@ public final class KafkaConnection implements Serializable {
   }
 
   /**
-   * Turns the clients' failures into messages. Their causes may quote a secret, and are dropped.
+   * Runs an action, and turns a failure of Kafka's clients into a message for the user. The cause
+   * is dropped, because it may quote a secret.
    */
   <T> T call(Call<T> call) {
     try {
@@ -124,7 +128,10 @@ public final class KafkaConnection implements Serializable {
     return "Kafka at " + servers;
   }
 
-  /** Goes word by word, because a parser's complaint quotes just a piece of a secret. */
+  /**
+   * Masks the secrets in a message. It works word by word, because a parser's error may quote only
+   * a part of a secret.
+   */
   private String withoutSecrets(String message) {
     Set<String> secretWords =
         given.stringPropertyNames().stream()

@@ -6,12 +6,12 @@ import java.io.Serializable;
 import org.apache.kafka.common.TopicPartition;
 
 /**
- * A partition of one life of a topic.
+ * A partition of a topic. A topic that is deleted and created again has different partitions.
  *
  * @param topicId changes when a topic is deleted and made anew
  */
 public record KafkaPartition(String topicId, String topic, int number) implements Serializable {
-  /** Its id in {@link Manifest#inputs}. */
+  /** The id of this partition in {@link Manifest#inputs}. */
   public String input() {
     return "kafka:" + topicId + ":" + number;
   }

@@ -16,13 +16,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Measures, again and again, how far a store is behind its topics. For one thread. */
+/**
+ * Measures how far a store is behind its topics, and is meant to be called repeatedly. Not
+ * thread-safe.
+ */
 public final class LagMeter implements AutoCloseable {
   private final KafkaConnection connection;
   private final TopicAdmin topics;
   private final Duration patience;
 
-  /** When each unread stretch was first seen just as it is now. */
+  /** For each unread range of offsets, the time since which it has not changed. */
   private final Map<Stretch, Instant> standingSince = new HashMap<>();
 
   private final Map<Stretch, Long> firstRecords = new HashMap<>();

@@ -1,11 +1,14 @@
 package dev.linkmill.connectors.kafka;
 
-/** What an ingest makes of the positions that its store has. */
+/** How an ingest treats the Kafka positions that its store has recorded. */
 public enum ResumePolicy {
-  /** Goes on from them, and refuses if Kafka no longer has what follows. */
+  /**
+   * Resumes from the stored positions, and fails if Kafka no longer has the records that follow
+   * them.
+   */
   EXACT,
-  /** The same, but where offsets are gone it goes on with what Kafka has. */
+  /** Resumes from the stored positions, and skips any records that Kafka no longer has. */
   ACCEPTING_LOSS,
-  /** Ignores them, as if this were each topic's first ingest. */
+  /** Ignores the stored positions, as if this were each topic's first ingest. */
   AFRESH
 }

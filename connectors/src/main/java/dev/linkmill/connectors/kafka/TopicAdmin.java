@@ -32,7 +32,10 @@ public final class TopicAdmin implements AutoCloseable {
     admin = connection.call(connection::admin);
   }
 
-  /** Fails if a named topic is missing, or if a pattern matches none. */
+  /**
+   * Lists the partitions of a subscription. Fails if a named topic is missing, or if a pattern
+   * matches no topic.
+   */
   public List<KafkaPartition> partitions(TopicSubscription subscription) {
     Set<String> existing = names();
     for (String topic : subscription.topics()) {

@@ -39,10 +39,10 @@ public record TopicBacklog(KafkaConnection connection, List<Stretch> stretches)
       KafkaConnection connection,
       TopicSubscription subscription,
       Map<String, InputPosition> inputs,
-      ResumePolicy resumption,
+      ResumePolicy resumePolicy,
       StartPosition first) {
-    Map<String, InputPosition> stored = resumption == ResumePolicy.AFRESH ? Map.of() : inputs;
-    boolean lossy = resumption == ResumePolicy.ACCEPTING_LOSS;
+    Map<String, InputPosition> stored = resumePolicy == ResumePolicy.AFRESH ? Map.of() : inputs;
+    boolean lossy = resumePolicy == ResumePolicy.ACCEPTING_LOSS;
     try (TopicAdmin topics = new TopicAdmin(connection)) {
       List<KafkaPartition> partitions = topics.partitions(subscription);
       Map<KafkaPartition, Long> earliest = topics.offsets(partitions, StartPosition.EARLIEST);
@@ -73,7 +73,7 @@ public record TopicBacklog(KafkaConnection connection, List<Stretch> stretches)
         } else if (subscription.pattern() == null
             ? knownTopics.contains(partition.topic())
             : !knownTopics.isEmpty()) {
-          // It has appeared since the first ingest, so all of it is new.
+          // The partition has appeared since the first ingest, so all of it is new.
           stretches.add(kept);
         } else {
           stretches.add(new Stretch(partition, requireNonNull(chosen.get(partition)), kept.end()));
@@ -88,7 +88,9 @@ public record TopicBacklog(KafkaConnection connection, List<Stretch> stretches)
     return stretches.stream().filter(stretch -> stretch.start() < stretch.end()).toList();
   }
 
-  /** What has been written to the same partitions since. */
+  /**
+   * Returns the backlog of what has been written to the same partitions after the end of this one.
+   */
   public TopicBacklog newer() {
     try (TopicAdmin topics = new TopicAdmin(connection)) {
       Map<KafkaPartition, Long> ends =

@@ -32,7 +32,7 @@ final class CompactionCoordinator implements SplitEnumerator<Nothing, Nothing> {
   private final SplitEnumeratorContext<Nothing> context;
   private final CompactionSettings settings;
   private final CompactionScheduler scheduler;
-  private final ExecutorService upkeepThread =
+  private final ExecutorService maintenanceThread =
       Executors.newSingleThreadExecutor(new ExecutorThreadFactory("linkmill-upkeep"));
   private final Deque<TaskAssignment> queue = new ArrayDeque<>();
   private final Map<Integer, TaskAssignment> assigned = new HashMap<>();
@@ -43,7 +43,7 @@ final class CompactionCoordinator implements SplitEnumerator<Nothing, Nothing> {
   CompactionCoordinator(SplitEnumeratorContext<Nothing> context, CompactionSettings settings) {
     this.context = context;
     this.settings = settings;
-    scheduler = new CompactionScheduler(settings, upkeepThread);
+    scheduler = new CompactionScheduler(settings, maintenanceThread);
   }
 
   @Override
@@ -88,7 +88,7 @@ final class CompactionCoordinator implements SplitEnumerator<Nothing, Nothing> {
 
   @Override
   public void close() {
-    ComponentClosingUtils.shutdownExecutorForcefully(upkeepThread, CLOSING_TIME);
+    ComponentClosingUtils.shutdownExecutorForcefully(maintenanceThread, CLOSING_TIME);
   }
 
   private void poll() {

@@ -6,7 +6,10 @@ import org.apache.flink.api.common.functions.RichMapFunction;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 
-/** Lays out the compactor: a branch of its own, which meets the ingest only in the manifest. */
+/**
+ * Adds the compactor to a Flink job. It is a separate branch of the job, and communicates with the
+ * ingest only through the manifest.
+ */
 public final class CompactionJob {
   private static final String TASKS_DONE = "compaction tasks";
 
@@ -27,7 +30,7 @@ public final class CompactionJob {
     return (Long) accumulators.getOrDefault(TASKS_DONE, 0L);
   }
 
-  /** A source has no accumulators of its own. */
+  /** Counts the finished tasks in an accumulator, which a source cannot do itself. */
   private static final class TaskCounter extends RichMapFunction<Long, Long> {
     private static final long serialVersionUID = 1;
 

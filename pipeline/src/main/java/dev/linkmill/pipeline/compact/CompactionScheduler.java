@@ -26,14 +26,18 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Plans compactions, deals out their tasks, and commits the outputs. All of its state can be lost.
+ * Plans compactions, deals out their tasks, and commits the outputs. Losing its state is safe,
+ * because it plans again from the manifest.
  */
 final class CompactionScheduler {
   private static final Logger LOG = LoggerFactory.getLogger(CompactionScheduler.class);
   private static final long FIRST_PAUSE_MILLIS = 1_000;
   private static final long LONGEST_PAUSE_MILLIS = 300_000;
 
-  /** On S3 each look at the store is paid for, so one that stays the same is looked at less. */
+  /**
+   * The pause between polls is the time for which the store has not changed, divided by this
+   * number. On S3 each poll costs money, so a quiet store is polled less often.
+   */
   private static final int POLLS_PER_QUIET_TIME = 8;
 
   private static final long LONGEST_POLL_MILLIS = 5_000;
@@ -41,26 +45,26 @@ final class CompactionScheduler {
   /** New tasks, and whether there will never be more. */
   record Step(List<TaskAssignment> assignments, boolean finished) {}
 
-  private static final class Running {
+  private static final class RunningCompaction {
     final Compaction compaction;
-    final long weight;
+    final long memoryBytes;
     final Deque<CompactionTask> waiting;
     final List<SegmentEntry> outputs = new ArrayList<>();
     int assigned;
     boolean failed;
 
-    Running(Compaction compaction, List<CompactionTask> tasks) {
+    RunningCompaction(Compaction compaction, List<CompactionTask> tasks) {
       this.compaction = compaction;
-      weight = compaction.inputs().stream().mapToLong(SegmentEntry::weight).sum();
+      memoryBytes = compaction.inputs().stream().mapToLong(SegmentEntry::weight).sum();
       waiting = new ArrayDeque<>(tasks);
     }
   }
 
   private final CompactionSettings settings;
   private final ManifestLog log;
-  private final List<Running> running = new ArrayList<>();
-  private final Map<Long, Running> runningByTask = new HashMap<>();
-  private final @Nullable StoreMaintenance upkeep;
+  private final List<RunningCompaction> running = new ArrayList<>();
+  private final Map<Long, RunningCompaction> runningByTask = new HashMap<>();
+  private final @Nullable StoreMaintenance maintenance;
   private long nextId;
   private long pauseMillis = FIRST_PAUSE_MILLIS;
   private long pausedUntil;
@@ -68,16 +72,16 @@ final class CompactionScheduler {
   private long quietSince;
   private volatile long nextPoll;
 
-  CompactionScheduler(CompactionSettings settings, Executor upkeepThread) {
+  CompactionScheduler(CompactionSettings settings, Executor maintenanceThread) {
     this.settings = settings;
     log = new ManifestLog(StorageLocation.open(settings.store()));
-    upkeep =
+    maintenance =
         settings.ingest() == null
             ? null
-            : new StoreMaintenance(log, settings.ingest().retention(), upkeepThread);
+            : new StoreMaintenance(log, settings.ingest().retention(), maintenanceThread);
   }
 
-  /** Whether a step with no outcomes is worth its requests. For any thread. */
+  /** Whether a step with no outcomes is worth its requests. Any thread may call this. */
   boolean wantsPoll(long now) {
     return now >= nextPoll;
   }
@@ -85,7 +89,7 @@ final class CompactionScheduler {
   /** Takes in outcomes, and then finds a task for each idle worker, as far as any is due. */
   Step step(List<TaskOutcome> outcomes, int idleWorkers, long now) {
     outcomes.forEach(outcome -> attempt(() -> takeIn(outcome), now));
-    // This stands if the store cannot be read.
+    // This time of the next poll applies if reading the store fails below.
     nextPoll = now + LONGEST_POLL_MILLIS;
     Manifest manifest = log.latest();
     quietSince = manifest.snapshot() == lastSnapshot ? quietSince : now;
@@ -97,17 +101,17 @@ final class CompactionScheduler {
       attempt(() -> InputFolding.run(log, manifest), now);
     }
     boolean finished = settings.mayEndAt(manifest) && idleWorkers > 0 && running.isEmpty();
-    if (upkeep != null) {
-      upkeep.startIfDue(now);
+    if (maintenance != null) {
+      maintenance.startIfDue(now);
       if (finished) {
-        upkeep.awaitTurn();
+        maintenance.awaitTurn();
       }
     }
     return new Step(assignments, finished);
   }
 
   private void takeIn(TaskOutcome outcome) {
-    Running work = requireNonNull(runningByTask.remove(outcome.id()));
+    RunningCompaction work = requireNonNull(runningByTask.remove(outcome.id()));
     work.assigned--;
     if (outcome.failure() != null) {
       work.failed = true;
@@ -126,7 +130,7 @@ final class CompactionScheduler {
     }
   }
 
-  private void commit(Running work) {
+  private void commit(RunningCompaction work) {
     Optional<Manifest> committed = log.commit(work.compaction.replaceWith(work.outputs));
     LOG.info(
         "{} segments became {} {} ones: {}",
@@ -139,23 +143,28 @@ final class CompactionScheduler {
     pauseMillis = FIRST_PAUSE_MILLIS;
   }
 
-  /** The lightest compaction goes first, so that new seals are merged while a long one runs. */
+  /**
+   * Finds tasks for idle workers. The smallest compaction goes first, so that new seals are merged
+   * while a long one runs.
+   */
   private void assign(Manifest manifest, int wanted, long now, List<TaskAssignment> assignments) {
     while (assignments.size() < wanted) {
       List<Compaction> busy = running.stream().map(work -> work.compaction).toList();
       settings
           .policy()
           .next(manifest, busy, now)
-          .map(next -> new Running(next, next.tasks(log.storage(), settings.segmentWeight())))
+          .map(
+              next ->
+                  new RunningCompaction(next, next.tasks(log.storage(), settings.segmentWeight())))
           .ifPresent(running::add);
-      Optional<Running> lightest =
+      Optional<RunningCompaction> smallest =
           running.stream()
               .filter(work -> !work.waiting.isEmpty())
-              .min(Comparator.comparingLong(work -> work.weight));
-      if (lightest.isEmpty()) {
+              .min(Comparator.comparingLong(work -> work.memoryBytes));
+      if (smallest.isEmpty()) {
         return;
       }
-      Running work = lightest.get();
+      RunningCompaction work = smallest.get();
       work.assigned++;
       runningByTask.put(nextId, work);
       assignments.add(new TaskAssignment(nextId++, work.waiting.removeFirst()));

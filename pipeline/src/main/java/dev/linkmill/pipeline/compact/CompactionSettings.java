@@ -12,9 +12,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * How a compactor runs.
  *
- * @param segmentWeight how large a segment grows, as {@link RecordTable#weight}
- * @param ingest the ingest that it runs beside. With one, it outlives failed tasks and ends after
- *     the ingest does. With none, a failed task fails it, and it ends as soon as nothing is due.
+ * @param segmentWeight the size in memory, in bytes, to which a segment grows; see {@link
+ *     RecordTable#weight}
+ * @param ingest the ingest that it runs beside. Beside an ingest, the compactor survives failed
+ *     tasks and ends after the ingest does. If this is null, a failed task fails the compactor,
+ *     which ends as soon as nothing is due.
  */
 public record CompactionSettings(
     String store, CompactionPolicy policy, long segmentWeight, @Nullable Ingest ingest)
@@ -22,8 +24,9 @@ public record CompactionSettings(
   /**
    * The ingest that a compactor follows.
    *
-   * @param launch the one to wait for, or null to follow whichever ingests write, without end
-   * @param retention what it keeps of the store's past meanwhile
+   * @param launch the launch of the ingest to wait for, or null to follow whichever ingests write,
+   *     without end
+   * @param retention which old snapshots the compactor keeps
    */
   public record Ingest(@Nullable String launch, RetentionPolicy retention)
       implements Serializable {}

@@ -28,7 +28,7 @@ final class CompactionWorker implements SourceReader<Long, Nothing> {
   private final ExecutorService thread =
       Executors.newSingleThreadExecutor(new ExecutorThreadFactory("linkmill-compaction"));
   private final Queue<TaskOutcome> outcomes = new ConcurrentLinkedQueue<>();
-  private final ReaderAvailability wakeup = new ReaderAvailability();
+  private final ReaderAvailability availability = new ReaderAvailability();
   private boolean finished;
 
   CompactionWorker(SourceReaderContext context, Storage storage) {
@@ -41,13 +41,13 @@ final class CompactionWorker implements SourceReader<Long, Nothing> {
     thread.execute(
         () -> {
           outcomes.add(run((TaskAssignment) event));
-          wakeup.signal();
+          availability.signal();
         });
   }
 
   @Override
   public InputStatus pollNext(ReaderOutput<Long> output) {
-    wakeup.reset();
+    availability.reset();
     for (TaskOutcome outcome = outcomes.poll(); outcome != null; outcome = outcomes.poll()) {
       context.sendSourceEventToCoordinator(outcome);
       output.collect(outcome.id());
@@ -57,13 +57,13 @@ final class CompactionWorker implements SourceReader<Long, Nothing> {
 
   @Override
   public CompletableFuture<Void> isAvailable() {
-    return wakeup.future();
+    return availability.future();
   }
 
   @Override
   public void notifyNoMoreSplits() {
     finished = true;
-    wakeup.signal();
+    availability.signal();
   }
 
   @Override

@@ -12,15 +12,19 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Keeps a store bounded while an ingest runs. A failure waits for the next turn. The first turn
- * reads every manifest that is kept, which takes longer than merges can wait, so turns run apart.
+ * Expires old snapshots and joins files of rejects at intervals, so that a store stays bounded
+ * while an ingest runs. Work that fails is tried again at the next turn. The first turn reads every
+ * manifest that is kept, which takes longer than merges can wait, so turns run on their own thread.
  */
 final class StoreMaintenance {
   private static final Logger LOG = LoggerFactory.getLogger(StoreMaintenance.class);
   private static final long SHORTEST_INTERVAL_MILLIS = 1_000;
   private static final long LONGEST_INTERVAL_MILLIS = 600_000;
 
-  /** So a store overshoots its retention by at most this fraction. */
+  /**
+   * The number of turns within one retention period. A store exceeds its retention by at most the
+   * time between two turns.
+   */
   private static final int TURNS_PER_RETENTION = 10;
 
   private final SnapshotExpiry expiry;
@@ -63,7 +67,7 @@ final class StoreMaintenance {
       }
       folding.run();
     } catch (RuntimeException | OutOfMemoryError failure) {
-      // An interrupt is the job's end, which may cut off an expiry at any point.
+      // An interrupt means that the job is ending, which may safely cut off an expiry at any point.
       if (!Thread.currentThread().isInterrupted()) {
         LOG.warn("Upkeep failed", failure);
         OperatorNotices.tell(

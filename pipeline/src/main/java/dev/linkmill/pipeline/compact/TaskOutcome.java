@@ -5,7 +5,7 @@ import org.apache.flink.api.connector.source.SourceEvent;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What came of an {@link TaskAssignment}.
+ * The result of a {@link TaskAssignment}.
  *
  * @param output null if the task failed, or if no record was left
  * @param failure why it failed, if it did

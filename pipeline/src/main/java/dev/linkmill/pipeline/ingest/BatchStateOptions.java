@@ -10,7 +10,8 @@ import org.rocksdb.DBOptions;
 /**
  * Tunes RocksDB for batches, which are written once, read once and deleted within a seal's time.
  * Each checkpoint makes a file that spans all keys, so by default RocksDB would decompress and
- * rewrite all that waits after every fourth. Flink makes this class by its name.
+ * rewrite all waiting batches after every fourth checkpoint. Flink instantiates this class by its
+ * name.
  */
 public final class BatchStateOptions implements RocksDBOptionsFactory {
   private static final long serialVersionUID = 1;

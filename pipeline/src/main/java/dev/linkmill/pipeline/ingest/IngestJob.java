@@ -17,7 +17,7 @@ import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 
 /**
- * Lays out the ingest.
+ * Builds the Flink job of an ingest.
  *
  * <pre>
  * feed ── batches ───────────────────► sealers ── chunks ──► committer ──► manifest
@@ -29,7 +29,10 @@ import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
  * same input, and a snapshot is an exact cut.
  */
 public final class IngestJob {
-  /** Has many divisors, so that most parallelisms share the routes evenly. */
+  /**
+   * The default number of routes. It has many divisors, so that most parallelisms share the routes
+   * evenly.
+   */
   public static final int DEFAULT_ROUTES = 120;
 
   private IngestJob() {}

@@ -12,11 +12,12 @@ import org.jspecify.annotations.Nullable;
  * How an ingest runs.
  *
  * @param store a location that every task can open
- * @param epoch that of the snapshot from which the feed's positions came
+ * @param epoch the epoch of the snapshot from which the feed's positions came
  * @param strict whether the first reject fails the job
  * @param sealEvery how long events may wait for a seal
- * @param sealBytes how much of Flink's state brings a seal early
- * @param segmentWeight how large a chunk or a segment grows, as {@link RecordTable#weight}
+ * @param sealBytes the bytes of waiting batches at which a seal is made early
+ * @param segmentWeight the size in memory, in bytes, to which a chunk or a segment grows; see
+ *     {@link RecordTable#weight}
  * @param compaction null to leave compaction and expiry to another job
  */
 public record IngestSettings(

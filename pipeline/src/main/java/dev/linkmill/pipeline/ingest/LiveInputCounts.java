@@ -17,19 +17,19 @@ public final class LiveInputCounts {
     counters = NAMES.stream().map(context::getLongCounter).toList();
   }
 
-  void set(InputCounts tally) {
-    long[] counts = {
-      tally.records(), tally.pages(), tally.links(), tally.skipped(), tally.rejected()
+  void set(InputCounts counts) {
+    long[] values = {
+      counts.records(), counts.pages(), counts.links(), counts.skipped(), counts.rejected()
     };
-    for (int index = 0; index < counts.length; index++) {
+    for (int index = 0; index < values.length; index++) {
       LongCounter counter = counters.get(index);
-      counter.add(counts[index] - counter.getLocalValuePrimitive());
+      counter.add(values[index] - counter.getLocalValuePrimitive());
     }
   }
 
   public static InputCounts from(Map<String, Object> accumulators) {
-    long[] counts =
+    long[] values =
         NAMES.stream().mapToLong(name -> (Long) accumulators.getOrDefault(name, 0L)).toArray();
-    return new InputCounts(counts[0], counts[1], counts[2], counts[3], counts[4]);
+    return new InputCounts(values[0], values[1], values[2], values[3], values[4]);
   }
 }

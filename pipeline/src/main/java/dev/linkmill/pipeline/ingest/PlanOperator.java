@@ -32,7 +32,7 @@ final class PlanOperator extends AbstractStreamOperator<IngestMessage>
   private final @Nullable FollowedTopics followed;
   private transient ListState<SealPlanner.State> stored;
   private transient SealPlanner planner;
-  private transient LiveInputCounts liveTally;
+  private transient LiveInputCounts liveCounts;
   private transient IngestMetrics gauges;
   private transient boolean ended;
 
@@ -52,7 +52,7 @@ final class PlanOperator extends AbstractStreamOperator<IngestMessage>
             settings,
             restored.hasNext() ? restored.next() : SealPlanner.State.NEW,
             System.currentTimeMillis());
-    liveTally = new LiveInputCounts(getRuntimeContext());
+    liveCounts = new LiveInputCounts(getRuntimeContext());
     gauges = new IngestMetrics(getMetricGroup(), settings.store(), followed, settings.sealEvery());
     gauges.setUnsealed(planner.unsealedRecords());
   }
@@ -60,7 +60,7 @@ final class PlanOperator extends AbstractStreamOperator<IngestMessage>
   @Override
   public void processElement(StreamRecord<IngestMessage> element) {
     planner.add((IngestMessage.Report) element.getValue());
-    liveTally.set(planner.read());
+    liveCounts.set(planner.read());
     gauges.setUnsealed(planner.unsealedRecords());
   }
 
@@ -73,8 +73,8 @@ final class PlanOperator extends AbstractStreamOperator<IngestMessage>
 
   @Override
   public void endInput() {
-    // Refused ahead of the last seal, so that the input can be read again in the right way.
-    // A stream that is drained is never refused.
+    // An input that is nearly all rejects is refused before the last seal, so that it can be read
+    // again with the right options. A stream that is drained is never refused.
     Optional<LinkmillException> refusal = bounded ? planner.refusal() : Optional.empty();
     if (refusal.isPresent()) {
       throw new SuppressRestartsException(refusal.get());

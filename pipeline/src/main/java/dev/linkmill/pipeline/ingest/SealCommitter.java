@@ -36,10 +36,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class SealCommitter {
   /**
-   * @param epoch the store's when this writer began
-   * @param seals how many this writer has made
-   * @param chunks those of no whole seal yet
-   * @param progress likewise
+   * The committer's checkpointed state.
+   *
+   * @param epoch the store's epoch when this writer began
+   * @param seals how many seals this writer has made
+   * @param chunks the chunks that belong to no complete seal yet
+   * @param progress the input progress that belongs to no complete seal yet
    * @param positions where the seals so far leave each unfinished input
    * @param uncommitted whole seals, oldest first
    */
@@ -52,15 +54,19 @@ final class SealCommitter {
       Map<String, InputPosition> positions,
       List<Seal> uncommitted) {
     /**
-     * The starts are kept from here on. A later launch finds its own in the store, and those say
-     * nothing of where restored readers are.
+     * Returns the state of a writer that has made no seal. The start positions are kept in the
+     * state from here on, because a later launch takes its starts from the store, and those do not
+     * say where the restored readers are.
      */
     static State ofNewWriter(long epoch, Map<String, InputPosition> starts) {
       return new State(
           UUID.randomUUID().toString(), epoch, 0, List.of(), InputProgress.NONE, starts, List.of());
     }
 
-    /** Restored readers know a partition by name, and would read a new one from the old offset. */
+    /**
+     * Fails if a topic has been created anew since this state was saved. Restored readers know a
+     * partition only by name, and would read the new partition from the old offset.
+     */
     void requireSameInputs(Map<String, InputPosition> starts) {
       Set<String> names =
           positions.values().stream().map(InputPosition::name).collect(Collectors.toSet());
@@ -124,7 +130,10 @@ final class SealCommitter {
     cut = notice.cut();
   }
 
-  /** Returns what the checkpoint must hold. */
+  /**
+   * Completes the seal that falls on this barrier, if any, and returns the state for the
+   * checkpoint.
+   */
   State atBarrier(long checkpoint) {
     if (cut != null && cut.fallsOn(checkpoint) && !progress.equals(InputProgress.NONE)) {
       closeSeal(/* ended= */ false);

@@ -34,7 +34,8 @@ final class SealOperator extends AbstractStreamOperator<IngestMessage>
   private final Routes routes;
 
   /**
-   * By rank in the high half of the key and arrival in the low half, which is the order to apply.
+   * The waiting batches of the current route. A key has the rank in its high half and the arrival
+   * number in its low half, so key order is the order in which to apply them.
    */
   private transient MapState<Long, byte[]> batches;
 

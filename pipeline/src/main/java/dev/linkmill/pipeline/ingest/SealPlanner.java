@@ -31,10 +31,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class SealPlanner {
   /**
+   * The planner's checkpointed state.
+   *
    * @param frontier the first unfinished rank
    * @param finished finished ranks past the frontier
    * @param waiting by rank, what no seal has taken yet
-   * @param read all that was ever reported
+   * @param read the counts of all input that was ever reported
    * @param firstReject an example for messages
    */
   record State(
@@ -64,7 +66,8 @@ final class SealPlanner {
   private long unsealedRecords;
 
   /**
-   * A seal whose checkpoint failed may have reached only some sealers, and must be asked for again.
+   * Whether the last seal's checkpoint has yet to complete. If that checkpoint failed, the seal may
+   * have reached only some sealers, and must be requested again.
    */
   private boolean unconfirmed;
 
@@ -97,7 +100,8 @@ final class SealPlanner {
     InputProgress held = requireNonNull(waiting.get(report.rank()));
     if (report.rank() > frontier
         && (report.last() || held.rejects().size() >= RouteBatcher.CARRIED_REJECTS)) {
-      // No seal will take these soon, and any number of files may wait.
+      // The rejects move to a file, because no seal will take them soon and any number of input
+      // files may be waiting.
       waiting.put(report.rank(), held.withRejectsStored(storage));
     }
     if (report.last()) {
@@ -147,7 +151,8 @@ final class SealPlanner {
 
   /** Says why the input as a whole should be refused, if it should. */
   Optional<LinkmillException> refusal() {
-    // A topic's stray record cannot be taken out, and must not fail every run that finds it alone.
+    // A few rejects do not fail the ingest if the store has events. A bad record cannot be taken
+    // out of a topic, and must not fail every run that finds no other record.
     if (read.rejected() > 0
         && read.rejected() < STRAY_REJECTS
         && new ManifestLog(storage).latest().hasEvents()) {

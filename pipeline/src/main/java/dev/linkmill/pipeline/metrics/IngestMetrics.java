@@ -20,8 +20,8 @@ import org.slf4j.LoggerFactory;
 
 /**
  * An ingest's gauges. They come from the store and from Kafka, and not from counts of the job's
- * own, so a restore or another writer cannot put them wrong. A thread of their own asks, so that
- * neither a scrape nor the job ever waits.
+ * own, so a restore or another writer cannot make them wrong. A separate thread polls the store and
+ * Kafka, so that neither a scrape nor the job ever waits.
  *
  * <p>A gauge appears with its first reading, since a zero until then would look like a jump.
  */
@@ -117,12 +117,15 @@ public final class IngestMetrics implements AutoCloseable {
     }
   }
 
-  /** One client serves throughout. It is made here, because making it may fail for a while. */
+  /**
+   * Returns the lag meter, which is created once and then reused. It is created here and not in the
+   * constructor, because creating its Kafka client may fail for a while.
+   */
   private synchronized LagMeter meter(FollowedTopics topics) {
     if (thread.isShutdown()) {
       throw new CancellationException();
     } else if (meter == null) {
-      // Records would have been sealed by then.
+      // After two seal intervals, any real record among the unread offsets would have been sealed.
       meter = new LagMeter(topics.connection(), sealEvery.multipliedBy(2));
     }
     return meter;

@@ -2,7 +2,10 @@ package dev.linkmill.pipeline.metrics;
 
 import org.apache.flink.metrics.MetricGroup;
 
-/** Times seals, from the barrier that they fall on to their commit. For the committer's thread. */
+/**
+ * Times seals, from the barrier that they fall on to their commit. Only the committer's thread may
+ * call its methods.
+ */
 public final class SealTimer {
   private long startNanos;
   private long awaitedCheckpoint = Long.MAX_VALUE;

@@ -1,8 +1,9 @@
 package dev.linkmill.pipeline.metrics;
 
 /**
- * Knows whether any input waits for a snapshot, and for how long none has come. Unlike a snapshot's
- * age, that is zero on an idle topic, and a compactor's commit does not hide a stalled ingest.
+ * Tracks whether any input is waiting for a snapshot, and how long it has waited. Unlike the age of
+ * the newest snapshot, this time is zero on an idle topic, and a compactor's commit does not reset
+ * it and so hide a stalled ingest.
  */
 final class SnapshotWait {
   private long unsealed;

@@ -6,11 +6,14 @@ import dev.linkmill.LinkmillException;
 import dev.linkmill.codec.io.CorruptFileException;
 import org.apache.flink.util.SerializedThrowable;
 
-/** Words a failure for people. */
+/** Turns a job's failure into a message for the user. */
 public final class FailureMessages {
   private FailureMessages() {}
 
-  /** Finds the cause that says most, under the layers that Flink wraps around it. */
+  /**
+   * Returns a message for the most informative cause, which may lie under several exceptions that
+   * Flink wraps around it.
+   */
   public static String describe(Throwable failure) {
     Throwable root = failure;
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {

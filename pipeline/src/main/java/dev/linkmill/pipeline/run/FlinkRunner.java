@@ -30,7 +30,7 @@ public final class FlinkRunner implements AutoCloseable {
 
   /**
    * @param parallelism null for the cluster's own, or for what this machine can carry
-   * @param notes takes what the user should hear
+   * @param notes receives the messages to show to the user
    */
   public FlinkRunner(@Nullable Integer parallelism, LocalPorts ports, Consumer<String> notes) {
     this.notes = notes;
@@ -57,7 +57,7 @@ public final class FlinkRunner implements AutoCloseable {
     return scratch != null;
   }
 
-  /** Whether a signal has come. For the observer. */
+  /** Whether a stop signal has arrived. This is meant for the observer of {@link #run}. */
   public boolean isStopping() {
     return stopping;
   }
@@ -96,7 +96,10 @@ public final class FlinkRunner implements AutoCloseable {
     throw new StoppedException();
   }
 
-  /** Waits if {@code flink run} does. An application's own cluster watches over its job. */
+  /**
+   * Submits the job to a cluster, and waits for its end only if {@code flink run} is attached. In
+   * application mode the cluster itself watches over the job.
+   */
   private boolean submit(String name) throws Exception {
     ReadableConfig given = environment.getConfiguration();
     if (given.get(DeploymentOptions.ATTACHED)

@@ -15,7 +15,7 @@ import org.apache.flink.core.execution.SavepointFormatType;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Sees a job on an embedded Flink through to its end, or stops it at a signal. */
+/** Waits for a job on an embedded Flink to end, or stops the job at a signal. */
 final class LocalJob implements AutoCloseable {
   static final Duration POLL = Duration.ofMillis(500);
 

@@ -21,10 +21,11 @@ public record LocalPorts(@Nullable Integer webUi, @Nullable Integer metrics) {
 
   static final String LOOPBACK = "127.0.0.1";
 
-  /** Adds the ports to Flink's settings, and returns a line to tell of each. */
+  /** Adds the ports to Flink's settings, and returns a line for the user about each. */
   List<String> configure(Configuration settings) {
     List<String> lines = new ArrayList<>();
-    // Both are held at once, so that they differ. Flink would only log that a reporter's is taken.
+    // Both ports are reserved at once, so that they differ. Reserving also reports a port that is
+    // taken, which for a metrics reporter Flink would only log.
     try (ServerSocket web = reserve(webUi, "the web UI");
         ServerSocket scraped = reserve(metrics, "metrics")) {
       if (webUi != null) {

@@ -30,7 +30,10 @@ final class LocalSettings {
             1, Math.min(runtime.availableProcessors(), runtime.maxMemory() / HEAP_PER_SUBTASK));
   }
 
-  /** Nothing here outlives the process: a new run goes on from the store. */
+  /**
+   * Puts Flink's files in the scratch folder. None need outlive the process, because a new run
+   * resumes from the store.
+   */
   static void keepFilesIn(ScratchFolder scratch, Configuration settings) {
     settings.set(CoreOptions.TMP_DIRS, scratch.resolve("flink").toString());
     settings.set(WebOptions.TMP_DIR, scratch.resolve("web").toString());
@@ -53,7 +56,7 @@ final class LocalSettings {
         .forEach(address -> settings.set(address, LocalPorts.LOOPBACK));
     settings.set(RestOptions.BIND_PORT, "0");
 
-    // The web UI is for looking, and Flink would let a page from anywhere read it.
+    // The web UI is read-only. By default Flink would also let a page from any origin read it.
     settings.set(WebOptions.SUBMIT_ENABLE, false);
     settings.set(WebOptions.CANCEL_ENABLE, false);
     settings.set(WebOptions.ACCESS_CONTROL_ALLOW_ORIGIN, "http://" + LocalPorts.LOOPBACK);

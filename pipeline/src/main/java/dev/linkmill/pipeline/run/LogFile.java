@@ -5,12 +5,12 @@ import java.nio.file.Path;
 
 /** Where Flink's and Kafka's logs go, so that they stay off the terminal. */
 public final class LogFile {
-  /** Read by log4j2.properties. */
+  /** The system property from which log4j2.properties takes the path. */
   private static final String PROPERTY = "linkmill.log";
 
   private LogFile() {}
 
-  /** Must come before the first logger is made. */
+  /** Chooses the log file. This must be called before the first logger is created. */
   public static void choose() {
     System.setProperty(PROPERTY, path());
   }

@@ -14,7 +14,7 @@ final class LoopbackReporter extends AbstractPrometheusReporter {
 
   LoopbackReporter(int port) {
     try {
-      // Only Flink's own package may see it.
+      // The registry is package-private in Flink, so it is read by reflection.
       Field registry = AbstractPrometheusReporter.class.getDeclaredField("registry");
       registry.setAccessible(true);
       server =

@@ -17,7 +17,10 @@ import java.util.concurrent.CompletableFuture;
  * reflection because the compiler's warning about it cannot be suppressed.
  */
 final class StopSignals implements AutoCloseable {
-  /** {@code timeout} and some supervisors signal a process and then its group. That counts once. */
+  /**
+   * A second signal within this time counts as part of the first, because {@code timeout} and some
+   * supervisors signal a process and then its group.
+   */
   private static final Duration ECHO = Duration.ofMillis(200);
 
   private static final int EXIT_STATUS_OF_SIGNALS = 128;
@@ -34,7 +37,8 @@ final class StopSignals implements AutoCloseable {
             try {
               formerHandlers.put(name, install(name, handler(() -> receive(number))));
             } catch (ReflectiveOperationException unavailable) {
-              // As under -Xrs. The signal then ends the process, which a store survives.
+              // Signals cannot be handled, for example under -Xrs. A signal then ends the process,
+              // which a store survives.
             }
           });
     }
@@ -70,7 +74,7 @@ final class StopSignals implements AutoCloseable {
         Class.forName("sun.misc.SignalHandler"), MethodHandles.dropArguments(run, 0, Object.class));
   }
 
-  /** Returns the handler that it replaces. */
+  /** Installs a signal handler, and returns the handler that it replaces. */
   private static Object install(String name, Object handler) throws ReflectiveOperationException {
     Class<?> signal = Class.forName("sun.misc.Signal");
     return signal

@@ -8,7 +8,10 @@ import dev.linkmill.store.event.EventType;
 import dev.linkmill.store.manifest.InputCounts;
 import dev.linkmill.store.manifest.RejectedRecord;
 
-/** Keeps the tally of what parsers find, and gives each reject its place. */
+/**
+ * Counts the records, pages, links, skips and rejects that parsers report, and adds the input and
+ * position to each reject.
+ */
 public abstract class CountingSink implements EventSink {
   /** The record that is being parsed. */
   public interface Place {
@@ -82,7 +85,7 @@ public abstract class CountingSink implements EventSink {
     return declaredNodes;
   }
 
-  protected final void resetTally() {
+  protected final void resetCounts() {
     records = 0;
     pages = 0;
     links = 0;

@@ -16,7 +16,9 @@ public interface EventFeed {
    */
   DataStream<IngestMessage> read(StreamExecutionEnvironment environment, BatchingSettings batching);
 
-  /** Where the store has the inputs that the readers start in, if they cannot say so themselves. */
+  /**
+   * The stored positions from which the readers start, for a feed whose readers cannot report them.
+   */
   default Map<String, InputPosition> starts() {
     return Map.of();
   }
@@ -24,7 +26,7 @@ public interface EventFeed {
   /** Whether the input has an end of its own. Any input ends when its job is drained. */
   boolean bounded();
 
-  /** Where to measure the lag. */
+  /** The topics whose lag is to be measured, if the feed reads Kafka. */
   default Optional<FollowedTopics> followed() {
     return Optional.empty();
   }

@@ -8,7 +8,10 @@ import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The two ways in which rejects fail a command. */
+/**
+ * Decides when rejects fail a command: at the first reject under {@code --strict}, or when nearly
+ * all of an input is rejected.
+ */
 public final class RejectPolicy {
   private static final int REJECTS_PER_ACCEPTED = 9;
 
@@ -20,27 +23,28 @@ public final class RejectPolicy {
 
   /** The refusal of a whole input, if it is nearly all rejects. */
   public static Optional<LinkmillException> ofInput(
-      InputCounts tally, @Nullable RejectedRecord firstReject, KeyKind nodes) {
-    return firstReject != null && nearlyAllRejected(tally)
-        ? Optional.of(new LinkmillException(describeNearlyAll(tally, firstReject, nodes)))
+      InputCounts counts, @Nullable RejectedRecord firstReject, KeyKind nodes) {
+    return firstReject != null && nearlyAllRejected(counts)
+        ? Optional.of(new LinkmillException(describeNearlyAll(counts, firstReject, nodes)))
         : Optional.empty();
   }
 
   /** Whether the input is more likely read the wrong way than damaged here and there. */
-  public static boolean nearlyAllRejected(InputCounts tally) {
-    return tally.rejected() > 0
-        && tally.rejected() * 2 >= tally.records()
-        && tally.rejected() >= REJECTS_PER_ACCEPTED * (tally.links() + tally.pages());
+  public static boolean nearlyAllRejected(InputCounts counts) {
+    return counts.rejected() > 0
+        && counts.rejected() * 2 >= counts.records()
+        && counts.rejected() >= REJECTS_PER_ACCEPTED * (counts.links() + counts.pages());
   }
 
-  public static String describeNearlyAll(InputCounts tally, RejectedRecord example, KeyKind nodes) {
+  public static String describeNearlyAll(
+      InputCounts counts, RejectedRecord example, KeyKind nodes) {
     return String.format(
         Locale.ROOT,
         "nearly all of the input is rejected (%,d rejects in %,d records), as at %s. It is read"
             + " with nodes of kind %s; the likely cause is another kind of node (--nodes, and a"
             + " store of its own), another format (--input-format), or fields with other names",
-        tally.rejected(),
-        tally.records(),
+        counts.rejected(),
+        counts.records(),
         example,
         nodes);
   }

@@ -21,13 +21,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Groups one reader's events by route and node, so that Flink handles batches and never links. */
 public final class RouteBatcher extends CountingSink {
-  private static final long ROUTE_WEIGHT = 2 << 20;
-  private static final long TOTAL_WEIGHT = 32 << 20;
+  private static final long ROUTE_MEMORY_BYTES = 2 << 20;
+  private static final long TOTAL_MEMORY_BYTES = 32 << 20;
 
   /** More rejects than this go to the store at once, since operator state lives on the heap. */
   public static final int CARRIED_REJECTS = 1000;
 
-  /** A carried reject is copied at every checkpoint, so it counts as a large one towards a seal. */
+  /**
+   * The bytes that a carried reject counts towards an early seal. The figure is high, because such
+   * a reject is copied at every checkpoint.
+   */
   private static final long REJECT_BYTES = 8 << 10;
 
   private final BatchingSettings batching;
@@ -37,7 +40,7 @@ public final class RouteBatcher extends CountingSink {
   private final List<RejectedRecord> rejects = new ArrayList<>();
   private final List<String> rejectFiles = new ArrayList<>();
   private final ByteWriter scratch = new ByteWriter();
-  private long bufferedWeight;
+  private long bufferedMemoryBytes;
   private long sentBytes;
 
   public RouteBatcher(
@@ -57,12 +60,12 @@ public final class RouteBatcher extends CountingSink {
       buffer = new EventBuffer(batching.nodes());
       buffers[route] = buffer;
     }
-    bufferedWeight -= buffer.weight();
+    bufferedMemoryBytes -= buffer.weight();
     buffer.add(event);
-    bufferedWeight += buffer.weight();
-    if (buffer.weight() >= ROUTE_WEIGHT) {
+    bufferedMemoryBytes += buffer.weight();
+    if (buffer.weight() >= ROUTE_MEMORY_BYTES) {
       send(route);
-    } else if (bufferedWeight >= TOTAL_WEIGHT) {
+    } else if (bufferedMemoryBytes >= TOTAL_MEMORY_BYTES) {
       sendAll();
     }
   }
@@ -77,7 +80,8 @@ public final class RouteBatcher extends CountingSink {
       try {
         rejectFiles.add(new RejectFile(rejects).write(StorageLocation.open(batching.store())));
       } catch (LinkmillException unwritable) {
-        // Wrapped, or the reader that called would take it for a fault of its input.
+        // The failure is wrapped, because the calling reader would otherwise mistake it for a fault
+        // of its input.
         throw new IllegalStateException(unwritable);
       }
       rejects.clear();
@@ -103,7 +107,7 @@ public final class RouteBatcher extends CountingSink {
                 List.copyOf(rejectFiles),
                 List.copyOf(rejects),
                 bytes)));
-    resetTally();
+    resetCounts();
     rejects.clear();
     rejectFiles.clear();
     sentBytes = 0;
@@ -118,9 +122,10 @@ public final class RouteBatcher extends CountingSink {
   private void send(int route) {
     EventBuffer buffer = buffers[route];
     if (buffer != null && buffer.weight() > 0) {
-      // A large one is dropped, or in time every route would hold on to the room of a full one.
-      buffers[route] = buffer.weight() > 2 * TOTAL_WEIGHT / buffers.length ? null : buffer;
-      bufferedWeight -= buffer.weight();
+      // A large buffer is dropped instead of reused. Otherwise every route would in time hold the
+      // memory of a full buffer.
+      buffers[route] = buffer.weight() > 2 * TOTAL_MEMORY_BYTES / buffers.length ? null : buffer;
+      bufferedMemoryBytes -= buffer.weight();
       byte[] table = RecordTableSerializer.write(buffer.drain());
       sentBytes += table.length;
       output.accept(new Batch(route, rank, table));

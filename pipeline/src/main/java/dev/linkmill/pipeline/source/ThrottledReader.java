@@ -19,8 +19,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Holds a reader back while compaction is behind. It only says that it has nothing, so barriers
- * pass, which they would not behind a full network buffer.
+ * Holds a reader back while compaction is behind. The reader merely reports that no input is
+ * available, so checkpoint barriers still pass. They would be stuck behind a full network buffer.
  */
 @SuppressWarnings("try") // Flink declares that close throws any exception.
 final class ThrottledReader<S extends SourceSplit> extends ForwardingReader<S> {
@@ -77,7 +77,7 @@ final class ThrottledReader<S extends SourceSplit> extends ForwardingReader<S> {
     try {
       return TieredCompaction.isBehind(log.latest());
     } catch (LinkmillException unreadable) {
-      // The committer reports what lasts.
+      // If the failure lasts, the committer reports it.
       LOG.warn("Cannot tell whether compaction is behind: {}", unreadable.getMessage());
       return throttle.isWaiting();
     }

@@ -13,8 +13,8 @@ import org.apache.flink.core.memory.DataInputView;
 import org.apache.flink.core.memory.DataOutputView;
 
 /**
- * Sends a batch as it is, and the rare messages as JSON. Checkpoints are aligned, so none is
- * stored.
+ * Sends a batch as it is, and the rare messages as JSON. Checkpoints are aligned, so no message is
+ * ever stored in one.
  */
 final class IngestMessageSerializer extends TypeSerializerSingleton<IngestMessage> {
   private static final long serialVersionUID = 1;
@@ -93,7 +93,7 @@ final class IngestMessageSerializer extends TypeSerializerSingleton<IngestMessag
     return new Description();
   }
 
-  /** Flink makes this by reflection. */
+  /** The serializer's configuration snapshot, which Flink instantiates by reflection. */
   public static final class Description extends SimpleTypeSerializerSnapshot<IngestMessage> {
     public Description() {
       super(IngestMessageSerializer::new);

@@ -39,7 +39,7 @@ public record InputProgress(
    */
   public record Step(@Nullable InputPosition base, InputPosition reached) {}
 
-  /** The same, with the rejects that it carries moved to a file. */
+  /** Returns this progress with the rejects that it carries moved to a file. */
   public InputProgress withRejectsStored(Storage storage) {
     if (rejects.isEmpty()) {
       return this;

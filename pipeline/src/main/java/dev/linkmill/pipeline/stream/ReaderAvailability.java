@@ -14,7 +14,10 @@ public final class ReaderAvailability {
     signalled.complete(null);
   }
 
-  /** For the task's thread, which must look for work after this and not before. */
+  /**
+   * Clears the signal. Only the task's thread may call this, and it must look for work afterwards,
+   * not before, or a signal could be lost.
+   */
   public void reset() {
     if (signalled.isDone()) {
       signalled = new CompletableFuture<>();

@@ -4,7 +4,8 @@ import java.io.Serializable;
 import java.time.Duration;
 
 /**
- * What a store keeps. A snapshot stays while either rule, a tag or a pin wants it.
+ * Says which snapshots and files a store keeps. A snapshot stays as long as the age rule, the count
+ * rule, a tag or a pin requires it.
  *
  * @param age every snapshot that has been the newest within this time
  * @param snapshots at least this many of the newest, and never fewer than one

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 
 /** The links that differ between two snapshots of one store. */
 public final class SnapshotDifference {
-  private static final long RANGE_WEIGHT = 32 << 20;
+  private static final long RANGE_MEMORY_BYTES = 32 << 20;
 
   private SnapshotDifference() {}
 
@@ -38,7 +38,7 @@ public final class SnapshotDifference {
     SegmentStack older = new SegmentStack(storage, kind, before.segments(), /* oldest= */ true);
     SegmentStack newer = new SegmentStack(storage, kind, after.segments(), /* oldest= */ true);
     for (KeyRange range :
-        new SegmentStack(storage, kind, all, /* oldest= */ true).split(RANGE_WEIGHT)) {
+        new SegmentStack(storage, kind, all, /* oldest= */ true).split(RANGE_MEMORY_BYTES)) {
       if (!SegmentEntry.within(range, before.segments())
           .equals(SegmentEntry.within(range, after.segments()))) {
         TableDifference.between(older.read(range), newer.read(range), sink);

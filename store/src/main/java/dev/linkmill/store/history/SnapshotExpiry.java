@@ -20,13 +20,15 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 
 /**
- * Deletes old snapshots, their files, and orphans, beside any number of readers, writers and other
- * expiries. For one thread. It remembers the manifests that it has read, so later runs are short.
+ * Deletes old snapshots, their files, and orphans, which are files that no snapshot ever took. It
+ * is safe to run beside any number of readers, writers and other expiries, but an instance is not
+ * thread-safe. An instance remembers the manifests that it has read, so later runs are short.
  *
  * <p>The order of the steps is what makes it safe:
  *
  * <ol>
- *   <li>Raise the floor. From here on no pin, tag or rollback can take a snapshot under it.
+ *   <li>Raise the floor, the number below which snapshots have expired. From here on no pin, tag or
+ *       rollback can take a snapshot under it.
  *   <li>If a pin's lease is over, commit. From here on no tag or rollback can rely on that pin.
  *   <li>If there are orphans, commit their date. From here on no commit can take so old a file.
  *   <li>Read pins and tags, and only then manifests. Any that cannot be read stops the run.
@@ -35,14 +37,14 @@ import java.util.TreeSet;
  */
 public final class SnapshotExpiry {
   /**
-   * What a run deletes.
+   * The snapshots and files that one expiry deletes.
    *
    * @param files those that only expired snapshots had
    * @param orphans those that no snapshot is known to have had
    */
   public record Garbage(List<Long> snapshots, List<String> files, List<String> orphans) {}
 
-  /** The snapshots that are wanted whatever the floor. */
+  /** The snapshots that pins and tags keep, even below the floor. */
   private record Holds(Set<Long> pinned, SortedSet<Long> tagged) {}
 
   private final SnapshotHistory history;
@@ -50,7 +52,7 @@ public final class SnapshotExpiry {
   private final Storage storage;
   private final RetentionPolicy retention;
 
-  /** For each file the newest snapshot that has it, among those read so far. */
+  /** For each file, the newest snapshot that lists it, among the manifests read so far. */
   private final Map<String, Long> lastUses = new HashMap<>();
 
   /** Files that a snapshot has dropped. They were committed once, so no writer still holds them. */
@@ -70,11 +72,13 @@ public final class SnapshotExpiry {
     return wantedFloor() > log.floor();
   }
 
-  /** What {@link #run} would delete. Changes nothing. */
+  /** Returns what {@link #run} would delete, and changes nothing. */
   public Garbage preview() {
-    // Surveyed apart, since it skips manifests under a floor that may never be raised.
+    // A separate instance does the search, because it skips the manifests below a floor that may
+    // never be raised.
     return new SnapshotExpiry(log, retention)
-        .survey(wantedFloor(), storage.now() - retention.orphanAge().toMillis(), storage.now());
+        .findGarbage(
+            wantedFloor(), storage.now() - retention.orphanAge().toMillis(), storage.now());
   }
 
   public Garbage run() {
@@ -84,7 +88,7 @@ public final class SnapshotExpiry {
     }
     long pinsAt = endLapsedPins();
     long orphansBefore = storage.now() - retention.orphanAge().toMillis();
-    Garbage garbage = survey(floor, orphansBefore, pinsAt);
+    Garbage garbage = findGarbage(floor, orphansBefore, pinsAt);
     OptionalLong newestOrphan = garbage.orphans().stream().mapToLong(DataFiles::dateOf).max();
     if (newestOrphan.isPresent()) {
       long date = newestOrphan.getAsLong() + 1;
@@ -93,7 +97,7 @@ public final class SnapshotExpiry {
               parent.cleanedBefore() >= date
                   ? Optional.empty()
                   : Optional.of(parent.next(CommitOperation.CLEAN).cleanBefore(date).build(now)));
-      garbage = survey(floor, date, pinsAt);
+      garbage = findGarbage(floor, date, pinsAt);
     }
     log.floors().sync();
     new SnapshotTags(storage).sync();
@@ -118,20 +122,26 @@ public final class SnapshotExpiry {
             history.lastBefore(floor, snapshot -> mayBeAfter(snapshot, oldest)).orElse(floor));
   }
 
-  /** A damaged manifest is taken to be as young as the next, so it expires in its turn. */
+  /**
+   * Whether a snapshot may have been committed after {@code time}. A damaged manifest is taken to
+   * be as young as the next one, so that it expires in its turn.
+   */
   private boolean mayBeAfter(long snapshot, long time) {
     long newest = log.latest().snapshot();
     for (long next = snapshot; next < newest; next++) {
       try {
         return history.isAfter(next, time);
       } catch (MissingFileException | CorruptFileException damaged) {
-        // The survey stops the run if the snapshot is still wanted.
+        // If the snapshot is still needed, the search for garbage fails on it later.
       }
     }
     return history.isAfter(newest, time);
   }
 
-  /** Returns the time of a commit, by which the other pins are judged. */
+  /**
+   * Deletes the pins whose leases are over. Returns the time of the newest commit, against which
+   * the leases of the other pins are judged.
+   */
   private long endLapsedPins() {
     log.commit(
         (parent, now) ->
@@ -144,11 +154,12 @@ public final class SnapshotExpiry {
     return committedAt;
   }
 
-  private Garbage survey(long wantedFloor, long orphansBefore, long pinsAt) {
+  private Garbage findGarbage(long wantedFloor, long orphansBefore, long pinsAt) {
     while (true) {
       long storedFloor = log.floor();
       try {
-        Garbage garbage = surveyFrom(Math.max(storedFloor, wantedFloor), orphansBefore, pinsAt);
+        Garbage garbage =
+            findGarbageFrom(Math.max(storedFloor, wantedFloor), orphansBefore, pinsAt);
         if (log.floor() == storedFloor) {
           return garbage;
         }
@@ -163,12 +174,13 @@ public final class SnapshotExpiry {
         forget();
         throw failure;
       }
-      // Another expiry has freed numbers, so what was read under them may not have been real.
+      // Another expiry has raised the floor and freed snapshot numbers. A manifest that was read
+      // under such a number may belong to no history, so the search starts again.
       forget();
     }
   }
 
-  private Garbage surveyFrom(long floor, long orphansBefore, long pinsAt) {
+  private Garbage findGarbageFrom(long floor, long orphansBefore, long pinsAt) {
     List<String> files = DataFiles.list(storage);
     Holds holds = readHolds(pinsAt);
     Set<String> held = new HashSet<>();
@@ -222,7 +234,7 @@ public final class SnapshotExpiry {
     try {
       loadIfThere(expired).ifPresent(old -> dropped.addAll(old.dropped()));
     } catch (CorruptFileException damaged) {
-      // What it dropped goes later, as orphans.
+      // The files that the damaged manifest dropped are deleted later, as orphans.
     }
   }
 

@@ -27,7 +27,7 @@ public final class SnapshotHistory {
     return log;
   }
 
-  /** Ascending. */
+  /** Returns the numbers of the kept snapshots, in ascending order. */
   public List<Long> numbers() {
     long newest = log.latest().snapshot();
     long floor = Math.min(log.floor(), newest);
@@ -42,7 +42,7 @@ public final class SnapshotHistory {
     return find(snapshot).orElseThrow(() -> expired(snapshot));
   }
 
-  /** Returns nothing for a snapshot that has expired. */
+  /** Returns a snapshot's manifest, or an empty result if the snapshot has expired. */
   public Optional<Manifest> find(long snapshot) {
     long newest = log.latest().snapshot();
     if (snapshot < 0 || snapshot > newest) {
@@ -92,7 +92,8 @@ public final class SnapshotHistory {
     SnapshotTags.requireName(name);
     try (SnapshotLease pin = pin(snapshot)) {
       if (snapshot < log.floor()) {
-        // Only another tag holds it. An expiry that lists neither tag must still find the pin.
+        // Only another tag holds the snapshot. The pin is left in place, so that an expiry whose
+        // listing misses both tags still finds the pin.
         pin.leaveToLapse();
       }
       if (tags.create(name, snapshot) && !pin.canHandOverAt(log.latest().committedAt())) {
@@ -113,8 +114,8 @@ public final class SnapshotHistory {
 
   /** Keeps a snapshot from expiring until the pin is closed. It needs write access to the store. */
   public SnapshotLease pin(long snapshot) {
-    // Written ahead of the check. Expiry raises the floor ahead of reading pins, so one sees the
-    // other.
+    // The pin is written before the snapshot is checked, and an expiry raises the floor before it
+    // reads the pins. So at least one of the two sees what the other did.
     SnapshotLease pin = new SnapshotLease(log, snapshot);
     try {
       read(snapshot);
@@ -137,8 +138,8 @@ public final class SnapshotHistory {
   }
 
   /**
-   * The last snapshot from the floor up that is not late. A binary search, since commit times never
-   * fall.
+   * Returns the last snapshot from the floor up for which {@code late} is false. This is a binary
+   * search, which works because commit times never decrease.
    */
   OptionalLong lastBefore(long floor, LongPredicate late) {
     long low = floor;
@@ -154,7 +155,7 @@ public final class SnapshotHistory {
     return low == floor ? OptionalLong.empty() : OptionalLong.of(low - 1);
   }
 
-  /** A snapshot that has expired counts as old. */
+  /** Whether a snapshot was committed after {@code time}. An expired snapshot counts as older. */
   boolean isAfter(long snapshot, long time) {
     return find(snapshot).filter(manifest -> manifest.committedAt() > time).isPresent();
   }

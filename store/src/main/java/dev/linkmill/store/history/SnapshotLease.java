@@ -21,8 +21,9 @@ import java.util.stream.Stream;
  * Keeps a snapshot from expiring while it is read. A pin is an empty file whose name holds the
  * snapshot and the end of a lease, so a reader that is killed holds nothing for long.
  *
- * <p>A lease ends when the store has a commit of a later time, and by nobody's clock. So a commit
- * that is dated within a lease comes before any expiry that ignores the pin.
+ * <p>A lease ends when the store has a commit that is dated after the lease's end, not when any
+ * process's clock passes that time. So a commit that is dated within a lease comes before any
+ * expiry that ignores the pin.
  */
 public final class SnapshotLease implements AutoCloseable {
   private static final String FOLDER = "pins";
@@ -30,7 +31,10 @@ public final class SnapshotLease implements AutoCloseable {
   private static final Duration LEASE = Duration.ofHours(6);
   private static final Duration RENEWAL = Duration.ofMinutes(30);
 
-  /** How long a pin may take to pass its hold on, and an expiry to read all holds. */
+  /**
+   * The longest time that a pin may take to hand its snapshot over to a tag or a rollback, and that
+   * an expiry may take to read all pins and tags.
+   */
   static final Duration HANDOVER = Duration.ofHours(1);
 
   private static final ScheduledThreadPoolExecutor RENEWER = renewer();
@@ -77,7 +81,7 @@ public final class SnapshotLease implements AutoCloseable {
     try {
       files.forEach(storage::delete);
     } catch (LinkmillException unavailable) {
-      // What was done under the pin stands.
+      // The work done under the pin is still valid, and the lease will lapse by itself.
     } finally {
       leaveToLapse();
     }
@@ -98,16 +102,17 @@ public final class SnapshotLease implements AutoCloseable {
       if (!files.isEmpty()) {
         extend();
       }
-      // The one before stays, because a listing may miss both a new file and one just deleted.
+      // The previous lease file stays, because a listing may miss both a new file and one that was
+      // just deleted.
       if (files.size() > 2) {
         storage.delete(files.removeFirst());
       }
     } catch (LinkmillException unavailable) {
-      // The lease outlasts many tries.
+      // The lease is long enough for many more attempts to renew it.
     }
   }
 
-  /** Returns the start of the new lease. */
+  /** Writes a new lease file, and returns the time at which that lease starts. */
   private long extend() {
     long start = Math.max(log.latest().committedAt(), storage.now());
     String file =

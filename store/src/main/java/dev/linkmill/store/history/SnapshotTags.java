@@ -14,7 +14,10 @@ import java.util.regex.Pattern;
 record SnapshotTags(Storage storage) {
   private static final String FOLDER = "tags";
 
-  /** Safe as a file name anywhere, and never mistaken for a snapshot's number. */
+  /**
+   * The form of a tag's name. Such a name is a safe file name anywhere, and is never mistaken for a
+   * snapshot's number.
+   */
   private static final Pattern NAME = Pattern.compile("(?!\\d+$)[A-Za-z0-9][A-Za-z0-9._-]{0,99}");
 
   private static final String SUFFIX = ".json";
@@ -54,7 +57,7 @@ record SnapshotTags(Storage storage) {
     }
   }
 
-  /** Returns false if the snapshot had the tag already. */
+  /** Tags a snapshot, and returns false if it had that tag already. */
   boolean create(String name, long snapshot) {
     boolean created =
         storage.create(fileOf(name), output -> output.write(CheckedJson.write(new Tag(snapshot))));

@@ -46,7 +46,7 @@ public final class StoreVerifier {
   private final Storage storage;
   private final List<String> faults = new ArrayList<>();
 
-  /** For each data file its check, and the snapshots' newest that has it. */
+  /** For each data file, how to check it and the newest snapshot that lists it. */
   private final Map<String, Use> uses = new LinkedHashMap<>();
 
   private record Use(long snapshot, Runnable check) {}
@@ -87,7 +87,8 @@ public final class StoreVerifier {
                 Manifest earlier = previous.getAndSet(manifest);
                 checkManifest(manifest);
                 if (earlier != null && earlier.snapshot() + 1 == snapshot) {
-                  // Under a number that has been freed there may be a manifest of no history.
+                  // Once expiry has freed a number, a paused writer may put a manifest there that
+                  // belongs to no history.
                   fault(
                           () -> checkStep(earlier, manifest),
                           () -> hasExpired(snapshot - 1) || hasExpired(snapshot))
@@ -117,7 +118,10 @@ public final class StoreVerifier {
     return new Report(snapshots.size(), uses.size(), bytes.get(), faults);
   }
 
-  /** Returns the numbers of the floors or the receipts, which are deleted as newer ones come. */
+  /**
+   * Checks the floor files or the receipt files, and returns their numbers. Such a file may vanish
+   * meanwhile, because it is deleted when a newer one is written.
+   */
   private List<Long> checkMarkers(NumberedFiles markers) {
     List<Long> numbers = markers.after(-1);
     for (long number : numbers) {
@@ -129,7 +133,10 @@ public final class StoreVerifier {
     return numbers;
   }
 
-  /** Returns the first snapshot to check. A lost floor looks like the loss of all it freed. */
+  /**
+   * Returns the first snapshot to check. If the floor file is lost, all the snapshots that had
+   * expired below it look lost too, so the fault names both causes.
+   */
   private long checkFloor(long floor, List<Long> listed) {
     long first = listed.stream().filter(snapshot -> snapshot >= floor).findFirst().orElse(floor);
     if (first > floor && log.floor() == floor) {
@@ -241,7 +248,10 @@ public final class StoreVerifier {
     }
   }
 
-  /** What expires while it is being checked is no fault. */
+  /**
+   * Runs a check and returns its fault, if any. A failure is no fault if the checked file has
+   * expired meanwhile.
+   */
   private static Optional<String> fault(Runnable check, BooleanSupplier expired) {
     try {
       check.run();

@@ -3,7 +3,7 @@ package dev.linkmill.store.manifest;
 import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.Locale;
 
-/** What made a snapshot. Only a seal and a rollback change the graph. */
+/** The kind of commit that made a snapshot. Only a seal and a rollback change the graph. */
 public enum CommitOperation {
   /** The store was made, or was given another kind of node while it was empty. */
   CREATE,

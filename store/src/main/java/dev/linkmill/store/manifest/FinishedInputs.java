@@ -1,7 +1,7 @@
 package dev.linkmill.store.manifest;
 
 /**
- * What a manifest says of an {@link InputTable}.
+ * A manifest's entry for an {@link InputTable}.
  *
  * @param count how many inputs it holds
  */

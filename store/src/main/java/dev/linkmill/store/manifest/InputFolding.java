@@ -13,12 +13,12 @@ import java.util.Optional;
 public final class InputFolding {
   private static final int FEWEST_INPUTS = 256;
 
-  /** A table is built in memory, so none is joined past this. */
+  /** The most inputs in a table that results from joining, since a table is built in memory. */
   private static final int MOST_INPUTS = 1 << 17;
 
   private InputFolding() {}
 
-  /** Does nothing while the manifest has only a few. */
+  /** Moves the finished inputs of {@code seen} to a table, unless there are only a few. */
   public static void run(ManifestLog log, Manifest seen) {
     Map<String, InputPosition> moved = new HashMap<>(seen.inputs());
     moved.values().removeIf(position -> !position.isComplete());

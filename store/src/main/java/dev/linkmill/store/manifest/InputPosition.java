@@ -8,7 +8,7 @@ import java.util.Locale;
 /**
  * How far a Kafka partition or a file has been applied.
  *
- * @param name the input as people know it
+ * @param name the input's name in messages
  * @param next the offset or the number of the first record not applied
  */
 public record InputPosition(String name, long next, State state) implements Serializable {
@@ -17,7 +17,7 @@ public record InputPosition(String name, long next, State state) implements Seri
     return state == State.COMPLETE;
   }
 
-  /** Whether more may come. */
+  /** Whether the input may have more records. */
   public enum State {
     OPEN,
     COMPLETE,

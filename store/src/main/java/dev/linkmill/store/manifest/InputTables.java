@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** Keeps the tables of the snapshot last asked about open. Safe to share between threads. */
+/** Caches the open input tables of the snapshot that was last asked about. Thread-safe. */
 final class InputTables {
   private final Storage storage;
   private final Map<FinishedInputs, InputTable> opened = new ConcurrentHashMap<>();

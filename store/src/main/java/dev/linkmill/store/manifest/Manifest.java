@@ -14,9 +14,11 @@ import java.util.stream.Stream;
  * One snapshot: everything that is needed to read the graph and to go on writing it.
  *
  * @param committedAt epoch milliseconds, never before the parent's
- * @param epoch the snapshot of the last rollback, or 0. Work that began in another is refused.
+ * @param epoch the snapshot of the last rollback, or 0. Work that began in another epoch is
+ *     refused.
  * @param cleanedBefore a file of an earlier date may have been deleted as an orphan, and is refused
  * @param declaredNodes ids below this exist even with no links
+ * @param tally the counts of all input that this snapshot has applied
  * @param runs oldest first
  * @param inputs by an id that outlasts renaming: a file's digest, or a topic's id and partition
  * @param finished tables of further inputs, oldest first. See {@link ManifestLog#inputs}.
@@ -94,7 +96,7 @@ public record Manifest(
     return tally.links() + tally.pages() + declaredNodes > 0;
   }
 
-  /** Whether a new file is certain to be there still. */
+  /** Whether a new file is recent enough that clean-up cannot have deleted it as an orphan. */
   public boolean admits(String file) {
     return DataFiles.dateOf(file) >= cleanedBefore;
   }

@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** A snapshot in the making. What is not set stays as its parent has it. */
+/** Builds the manifest of the next snapshot. Whatever is not set keeps the parent's value. */
 public final class ManifestBuilder {
   private final Manifest parent;
   private final CommitOperation operation;
@@ -17,7 +17,7 @@ public final class ManifestBuilder {
   private long cleanedBefore;
   private KeyKind nodes;
   private long declaredNodes;
-  private InputCounts tally;
+  private InputCounts counts;
   private List<Run> runs;
   private List<FinishedInputs> finished;
   private List<WriterMark> writers;
@@ -37,7 +37,7 @@ public final class ManifestBuilder {
     finished = content.finished();
     nodes = content.nodes();
     declaredNodes = content.declaredNodes();
-    tally = content.tally();
+    counts = content.tally();
     runs = content.runs();
     rejects = content.rejects();
   }
@@ -62,7 +62,11 @@ public final class ManifestBuilder {
     return this;
   }
 
-  /** Leaves an input that has moved since the tables were made, which hides what they say of it. */
+  /**
+   * Removes from the manifest the inputs that {@code tables} now hold. An input whose position has
+   * changed since the tables were written stays in the manifest, where it overrides its entry in a
+   * table.
+   */
   ManifestBuilder foldInputs(Map<String, InputPosition> folded, List<FinishedInputs> tables) {
     folded.forEach(inputs::remove);
     finished = List.copyOf(tables);
@@ -80,7 +84,7 @@ public final class ManifestBuilder {
   }
 
   ManifestBuilder add(InputCounts read, long declared, List<String> rejectFiles) {
-    tally = tally.plus(read);
+    counts = counts.plus(read);
     declaredNodes = Math.max(declaredNodes, declared);
     rejects = Stream.concat(rejects.stream(), rejectFiles.stream()).toList();
     return this;
@@ -99,7 +103,7 @@ public final class ManifestBuilder {
         cleanedBefore,
         nodes,
         declaredNodes,
-        tally,
+        counts,
         runs,
         inputs,
         finished,

@@ -15,14 +15,19 @@ import org.jspecify.annotations.Nullable;
  * A store's numbered manifests, and the one way to add to them. Safe to share between threads.
  *
  * <p>Expiry frees numbers, so a writer that has paused can create a manifest that is in no history.
- * The floor exposes those: it is raised before any number under it is freed, so a manifest is real
- * if the floor was still at or below it after it was written or read.
+ * The floor, the number below which snapshots have expired, exposes such a manifest. The floor is
+ * raised before any number below it is freed, so a manifest is part of the history if the floor was
+ * still at or below its number after the manifest was written or read.
  *
- * <p>No manifest names the newest one, so its loss would pass for a store that is one commit older.
- * A receipt, written after each commit, exposes that.
+ * <p>Nothing else refers to the newest manifest, so a store that has lost it would look like a
+ * store that is one commit older. A receipt, which is a small file written after each commit,
+ * exposes that loss.
  */
 public final class ManifestLog {
-  /** What a folder may hold and still become a store: a first try's remains, or a new volume's. */
+  /**
+   * The names that a folder may hold and still become a store: the remains of a first attempt, or
+   * what a new volume comes with.
+   */
   private static final Set<String> HARMLESS_NAMES = Set.of("manifests", "lost+found");
 
   /** The content of a floor or a receipt. */
@@ -72,7 +77,8 @@ public final class ManifestLog {
   /** The newest snapshot, or nothing if the location is free for a new store. */
   public Optional<Manifest> find() {
     Manifest known = newestSeen;
-    // Listed first, so that the files of a store that is being made right now are not held foreign.
+    // The folder is listed before the manifests are looked for, so that the files of a store that
+    // is being created right now are not mistaken for foreign files.
     List<String> names = known == null ? storage.list("") : List.of();
     long reached = known == null ? receipts.highestAfter(-1).orElse(-1) : known.snapshot();
     long newest = newestFrom(reached);
@@ -80,7 +86,8 @@ public final class ManifestLog {
       return Optional.of(known);
     } else if (newest >= 0) {
       Manifest manifest = loadNewest(newest);
-      // Its writer may not have got this far, and a snapshot that was seen must not be taken back.
+      // The manifest's writer may not have synced it yet, and a snapshot that has been seen must
+      // not be lost in a power failure.
       manifests.sync();
       newestSeen = manifest;
       return Optional.of(manifest);
@@ -112,15 +119,16 @@ public final class ManifestLog {
     return inputTables.indexOf(manifest);
   }
 
-  /** The snapshots under this have expired, unless a tag or a pin holds them. */
+  /** Returns the floor. The snapshots below it have expired, unless a tag or a pin holds them. */
   public long floor() {
     return floors.highestAfter(-1).orElse(0);
   }
 
-  /** Must come before anything under the new floor is deleted. */
+  /** Raises the floor. This must be called before anything below the new floor is deleted. */
   public void raiseFloor(long snapshot) {
     floors.create(snapshot, new Marker(snapshot));
-    // The one before stays, because a listing may miss both a new file and one just deleted.
+    // The previous floor file stays, because a listing may miss both a new file and one that was
+    // just deleted.
     floors.deleteBelow(snapshot, 1);
   }
 
@@ -172,14 +180,18 @@ public final class ManifestLog {
     }
   }
 
-  /** Where a listing takes as long as the history is, it tries the next numbers instead. */
+  /**
+   * Returns the number of the newest manifest, searching from {@code reached}. Where the time of a
+   * listing grows with the history, this probes the following numbers instead.
+   */
   private long newestFrom(long reached) {
     if (reached >= 0 && storage.listsWholeFolders()) {
       long last = reached;
       while (manifests.has(last + 1)) {
         last++;
       }
-      // The next may be absent because it is lost or has expired, and these two would say so.
+      // The next manifest may be absent because it is lost or has expired. A later receipt would
+      // show the first, and a higher floor the second.
       long receipt = receipts.highestAfter(last).orElse(last);
       return receipt == last && floor() <= last
           ? last
@@ -193,7 +205,7 @@ public final class ManifestLog {
       receipts.create(snapshot, new Marker(snapshot));
       receipts.deleteBelow(snapshot, 0);
     } catch (LinkmillException unavailable) {
-      // The commit stands without it, and the next one writes its own.
+      // The commit is valid without its receipt, and the next commit writes its own.
     }
   }
 
@@ -208,7 +220,8 @@ public final class ManifestLog {
         throw missing;
       }
     }
-    // It has expired since it was listed, and the newest snapshot never does.
+    // The listed manifest has expired meanwhile. The newest snapshot never expires, so a newer one
+    // must exist.
     return loadNewest(
         manifests
             .highestAfter(listed)

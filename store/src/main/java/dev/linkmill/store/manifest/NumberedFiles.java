@@ -15,7 +15,7 @@ public record NumberedFiles(Storage storage, String folder) {
     return folder + "/" + shortName(number);
   }
 
-  /** Ascending. Give -1 for all. */
+  /** Returns the numbers above {@code number} in ascending order, or all numbers for -1. */
   public List<Long> after(long number) {
     return storage.list(folder, number < 0 ? "" : shortName(number)).stream()
         .filter(NAME.asMatchPredicate())

@@ -10,7 +10,7 @@ public record RejectFile(List<RejectedRecord> rejects) {
     return CheckedJson.read(storage.open(name), RejectFile.class);
   }
 
-  /** Returns the name of the new file. */
+  /** Writes the rejects to a new file, and returns its name. */
   public String write(Storage storage) {
     return DataFiles.REJECTS.create(storage, output -> output.write(CheckedJson.write(this)));
   }

@@ -13,10 +13,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * All that one cut of the input adds to a store, in one commit.
  *
- * @param mark its tally counts this seal alone
- * @param epoch the store's when the writer began
+ * @param mark identifies the seal and its writer. Its counts are those of this seal alone.
+ * @param epoch the store's epoch when the writer began
  * @param chunks in the order to apply them
- * @param from where the writer believes the store to be, for those inputs of {@code to} that it has
+ * @param from the positions that the writer expects the store to have, for those inputs of {@code
+ *     to} that the store knows
  * @param to where the inputs are after this seal
  */
 public record Seal(
@@ -29,7 +30,10 @@ public record Seal(
     long declaredNodes,
     List<String> rejects) {
 
-  /** A writer whose mark has gone is stopped by the check of positions, so this loses nothing. */
+  /**
+   * The number of writers whose marks a manifest keeps. Dropping older marks is safe, because the
+   * check of input positions still stops a replay by a writer whose mark has gone.
+   */
   private static final int MARKS_KEPT = 100;
 
   /** As {@link ManifestChange#applyTo}, with the parent's inputs. */
@@ -65,7 +69,8 @@ public record Seal(
   }
 
   private boolean replays(WriterMark stored) {
-    // A launch has one line of checkpoints, so only its own later seal vouches for this one.
+    // The checkpoints of one launch form a single line. So a later seal proves that this one was
+    // committed only if it comes from the same launch.
     boolean foreign =
         stored.seal() == mark.seal()
             ? !stored.id().equals(mark.id())
@@ -78,7 +83,10 @@ public record Seal(
     return stored.seal() >= mark.seal();
   }
 
-  /** Positions alone would not show the loss of a seal whose inputs were finished. */
+  /**
+   * Fails if the store lacks an earlier seal of this writer. Input positions alone would not show
+   * the loss of a seal whose inputs were finished.
+   */
   private void requireNoGap(Manifest parent, Optional<WriterMark> previous) {
     long committed = previous.map(WriterMark::seal).orElse(0L);
     boolean mayBeForgotten = previous.isEmpty() && parent.writers().size() >= MARKS_KEPT;

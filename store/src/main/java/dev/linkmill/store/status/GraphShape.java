@@ -8,7 +8,7 @@ import java.util.List;
  * @param pages nodes that have links or were fetched
  * @param degrees the pages with no link, with 1, with 2 to 3, with 4 to 7, and so on to the last
  *     range that has any
- * @param hosts how many have pages; 0 unless the nodes are URLs
+ * @param hosts how many hosts have pages; 0 unless the nodes are URLs
  * @param largestHosts by the links of their pages
  * @param largestPages by their links
  */

@@ -18,15 +18,15 @@ import java.util.Arrays;
  * which the pages of a host are adjacent.
  */
 final class GraphShapeCounter {
-  private static final int PLACES = 10;
+  private static final int TOP_ENTRIES = 10;
 
   private final long[] degrees = new long[Integer.SIZE];
-  private final TopCounts largestHosts = new TopCounts(PLACES);
-  private final TopCounts largestPages = new TopCounts(PLACES);
+  private final TopCounts largestHosts = new TopCounts(TOP_ENTRIES);
+  private final TopCounts largestPages = new TopCounts(TOP_ENTRIES);
   private long links;
   private long hosts;
 
-  /** The current host, as keys have it. */
+  /** The current host, in the form that it has in URL keys. */
   private byte[] host = {};
 
   private long hostPages;

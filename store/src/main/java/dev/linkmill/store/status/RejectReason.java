@@ -13,9 +13,12 @@ import java.util.stream.Stream;
  * @param first the oldest of them
  */
 public record RejectReason(RejectedRecord first, long count) {
-  private static final int PLACES = 8;
+  private static final int MOST_REPORTED = 8;
 
-  /** A reason may quote a file's name, so there can be any number of them. */
+  /**
+   * The most distinct reasons that are counted. A reason may quote a file's name, so their number
+   * has no other bound.
+   */
   private static final int MOST_COUNTED = 10_000;
 
   /** The commonest of the first {@value #MOST_COUNTED} reasons, commonest first. */
@@ -32,7 +35,7 @@ public record RejectReason(RejectedRecord first, long count) {
         });
     return reasons.values().stream()
         .sorted(Comparator.comparingLong(RejectReason::count).reversed())
-        .limit(PLACES)
+        .limit(MOST_REPORTED)
         .toList();
   }
 }

@@ -18,7 +18,7 @@ import java.util.function.DoubleConsumer;
 import java.util.stream.LongStream;
 
 /**
- * All that the status page draws. Taking it reads the whole snapshot, one split at a time.
+ * The data that the status page shows. Gathering it reads the whole snapshot, one split at a time.
  *
  * @param growth snapshots up to this one, oldest first, spread evenly over those that are kept
  * @param components the bytes of each part of the segments, largest first
@@ -30,7 +30,9 @@ public record StoreSurvey(
   /** One snapshot of the store's history. */
   public record Point(long snapshot, Instant committedAt, Map<SegmentLevel, StoredSize> levels) {}
 
-  /** What one part of all segments takes. */
+  /**
+   * The bytes that one part of the segment format takes, summed over all segments of each level.
+   */
   public record Component(String name, Map<SegmentLevel, Long> bytesByLevel) {
     public long bytes() {
       return bytesByLevel.values().stream().mapToLong(Long::longValue).sum();

@@ -9,7 +9,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What some segments hold and take.
+ * The number of links that some segments hold, and the space that they take.
  *
  * @param links those stored, which before a merge may be repeated or removed
  * @param bitsPerLink of the whole files, or null if they hold no link
@@ -22,7 +22,7 @@ public record StoredSize(int segments, long links, long bytes, @Nullable Double 
         segments.size(), links, bytes, links == 0 ? null : (double) bytes * Byte.SIZE / links);
   }
 
-  /** Has every level, in order. */
+  /** Returns the size of each level in order, including the empty levels. */
   public static Map<SegmentLevel, StoredSize> byLevel(Manifest manifest) {
     Map<SegmentLevel, StoredSize> levels = new EnumMap<>(SegmentLevel.class);
     for (SegmentLevel level : SegmentLevel.values()) {

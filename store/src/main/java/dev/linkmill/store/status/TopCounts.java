@@ -14,25 +14,31 @@ public final class TopCounts {
    */
   public record Entry(String name, long count, long pages) {}
 
-  private final int places;
+  private final int capacity;
   private final List<Entry> entries = new ArrayList<>();
 
-  TopCounts(int places) {
-    this.places = places;
+  TopCounts(int capacity) {
+    this.capacity = capacity;
   }
 
-  /** Lets a caller spare itself the making of a name. */
+  /**
+   * Whether an entry with this count would be kept. A caller can so avoid building the name of an
+   * entry that would not be.
+   */
   boolean wouldTake(long count) {
-    return count > 0 && (entries.size() < places || count > entries.get(places - 1).count());
+    return count > 0 && (entries.size() < capacity || count > entries.get(capacity - 1).count());
   }
 
-  /** Of equal counts, the earlier stays ahead. */
+  /**
+   * Keeps the entry if it is among the highest. Of entries with equal counts, the earlier stays
+   * ahead.
+   */
   void offer(Entry entry) {
     if (wouldTake(entry.count())) {
       entries.add(entry);
       entries.sort(Comparator.comparingLong(Entry::count).reversed());
-      if (entries.size() > places) {
-        entries.remove(places);
+      if (entries.size() > capacity) {
+        entries.remove(capacity);
       }
     }
   }

@@ -1,4 +1,4 @@
-/** Sums a store up for its operator. */
+/** Summaries of a store's size, shape and progress, for its operator. */
 @Internal
 package dev.linkmill.store.status;
 

@@ -8,7 +8,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * Names the files that manifests list. A name holds its date, by which clean-up tells the young.
+ * Names the data files that manifests list. A name holds the file's date, so that clean-up can
+ * spare a recent file that may still be committed.
  */
 public enum DataFiles {
   SEGMENTS("segments", ".segment"),
@@ -36,7 +37,10 @@ public enum DataFiles {
     return name;
   }
 
-  /** All data files of a store. Whatever else lies in their folders is someone else's. */
+  /**
+   * All data files of a store. Other files in the same folders are not linkmill's, and are left
+   * out.
+   */
   public static List<String> list(Storage storage) {
     return Stream.of(values())
         .flatMap(kind -> storage.list(kind.folder).stream().map(name -> kind.folder + "/" + name))
@@ -44,7 +48,7 @@ public enum DataFiles {
         .toList();
   }
 
-  /** In epoch milliseconds, by its writer's clock. */
+  /** Returns the date in a file's name, in epoch milliseconds by the clock of the file's writer. */
   public static long dateOf(String name) {
     Matcher parts = NAME.matcher(name);
     if (!parts.matches()) {

@@ -24,7 +24,10 @@ import java.util.stream.Stream;
 
 /** Storage in a folder of a file system that has hard links. */
 public final class LocalStorage implements Storage {
-  /** Mappings end only at a collection, so small files are read instead. */
+  /**
+   * Smaller files are read instead of mapped, because a mapping is released only by a garbage
+   * collection.
+   */
   private static final int SMALLEST_MAPPED_BYTES = 1 << 18;
 
   private static final String DRAFT = ".draft";
@@ -39,7 +42,10 @@ public final class LocalStorage implements Storage {
     this(root, InstantSource.system());
   }
 
-  /** For a file system or a clock other than the machine's; {@link Storage#at} gives those. */
+  /**
+   * Creates a storage with its own clock, for use with a file system or a time other than the
+   * machine's.
+   */
   public LocalStorage(Path root, InstantSource clock) {
     this.root = root.toAbsolutePath().normalize();
     this.clock = clock;
@@ -96,7 +102,8 @@ public final class LocalStorage implements Storage {
       } finally {
         Files.deleteIfExists(draft);
       }
-      // Also if the name was taken: the caller will rely on the winner's file.
+      // The folder is synced even if the name was taken, because the caller will rely on the other
+      // writer's file.
       force(folder);
       return created;
     } catch (IOException failure) {
@@ -189,7 +196,10 @@ public final class LocalStorage implements Storage {
     }
   }
 
-  /** A rename would replace a racing writer's file. A link fails instead. */
+  /**
+   * Publishes the draft by a hard link, which fails if the name is taken. A rename would replace a
+   * racing writer's file.
+   */
   private static boolean link(Path file, Path draft) throws IOException {
     try {
       Files.createLink(file, draft);
@@ -208,16 +218,20 @@ public final class LocalStorage implements Storage {
       createFolder(parent);
       Files.createDirectories(folder);
     }
-    // Also if it was there: whoever made it may have died before this step.
+    // The parent is synced even if the folder existed, because the process that created the folder
+    // may have died before this step.
     forceIfWritable(parent);
   }
 
-  /** Read-only media refuse a sync, and have no need of one. */
+  /**
+   * Syncs a folder, and ignores a failure if the folder is read-only. Read-only media refuse a
+   * sync, and need none.
+   */
   private static void forceIfWritable(Path folder) throws IOException {
     try {
       force(folder);
     } catch (NoSuchFileException absent) {
-      // Nothing in it has been seen.
+      // The folder does not exist, so no caller can have seen a file in it.
     } catch (IOException failure) {
       if (Files.isWritable(folder)) {
         throw failure;

@@ -8,7 +8,7 @@ import java.util.List;
 
 /**
  * Write-once files under one location. Names are relative, with one folder: {@code a/b}. Failures
- * are {@link LinkmillException}s, and a write that fails may still have happened. Safe to share.
+ * are {@link LinkmillException}s, and a write that fails may still have happened. Thread-safe.
  */
 public interface Storage {
   /** Writes a file's bytes. */
@@ -24,10 +24,13 @@ public interface Storage {
     return location();
   }
 
-  /** Throws {@link MissingFileException} if the file is absent, now or when it is read. */
+  /**
+   * Opens a file. Throws {@link MissingFileException} if the file is absent, now or when it is
+   * read.
+   */
   ByteSource open(String name);
 
-  /** Throws {@link MissingFileException} if the file is absent. */
+  /** Returns a file's size in bytes. Throws {@link MissingFileException} if the file is absent. */
   long size(String name);
 
   /**
@@ -38,25 +41,28 @@ public interface Storage {
    */
   boolean create(String name, Content content);
 
-  /** Does nothing if the file is absent. */
+  /** Deletes a file, and does nothing if it is absent. */
   void delete(String name);
 
   /**
-   * Makes durable what a folder shows now. Another process's new file, and any deletion, can be
-   * seen before it would outlast a power failure, so this must come before anything that builds on
-   * one.
+   * Makes the current content of a folder durable. Another process's new file, and any deletion,
+   * can be seen before it would outlast a power failure. This must therefore be called before any
+   * action that relies on such a change.
    */
   default void sync(String folder) {}
 
-  /** The names within a folder, or at the top for {@code ""}, that sort after one. Ascending. */
+  /**
+   * Lists in ascending order the names within a folder that sort after {@code after}. The folder
+   * {@code ""} is the top level.
+   */
   List<String> list(String folder, String after);
 
-  /** Whether a listing takes time for the names that it passes over, too. */
+  /** Whether a listing also spends time on the names that it skips. */
   default boolean listsWholeFolders() {
     return false;
   }
 
-  /** Empty if the folder is absent. */
+  /** Lists all names within a folder. The list is empty if the folder is absent. */
   default List<String> list(String folder) {
     return list(folder, "");
   }

@@ -20,22 +20,22 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * A file or stream of events, with its compression and format told from its content. Failures are
- * {@link LinkmillException}s that name the input.
+ * A file or stream of events, with its compression and format detected from its content. Failures
+ * are {@link LinkmillException}s that name the input.
  */
 public final class InputFile {
   private interface Origin {
-    /** With {@code preview}, what is read can be read again later. */
+    /** Opens the bytes. With {@code preview}, what is read can be read again later. */
     InputStream open(boolean preview) throws IOException;
   }
 
   private final Origin origin;
-  private final SiblingFiles neighbours;
+  private final SiblingFiles siblings;
   private final InputSample sample;
   private final InputFormat format;
 
-  private InputFile(String name, Origin origin, SiblingFiles neighbours, InputOptions options) {
-    this.neighbours = neighbours;
+  private InputFile(String name, Origin origin, SiblingFiles siblings, InputOptions options) {
+    this.siblings = siblings;
     this.origin = origin;
     try (InputStream raw = origin.open(true);
         PeekStream content = Compression.decompress(raw)) {
@@ -89,7 +89,10 @@ public final class InputFile {
     return InputPaths.expand(path);
   }
 
-  /** The same for an object or a prefix on S3, except that finding nothing is no failure. */
+  /**
+   * Lists the files that an object or a prefix on S3 stands for, as {@link #expand(Path)} does,
+   * except that finding nothing is not a failure.
+   */
   public static List<ObjectVersion.Found> expand(S3Location location) {
     return InputPaths.expand(location);
   }
@@ -138,7 +141,7 @@ public final class InputFile {
 
   private EventReader open(KeyKind kind, boolean preview) {
     try {
-      return StreamEventReader.open(origin.open(preview), sample, neighbours, format, kind);
+      return StreamEventReader.open(origin.open(preview), sample, siblings, format, kind);
     } catch (IOException e) {
       throw LinkmillException.of("read", name(), e);
     }

@@ -13,7 +13,10 @@ import java.util.Optional;
 public final class NodeKindVote implements EventSink {
   private static final int ENOUGH_EVENTS = 1000;
 
-  /** Above a half, which a graph from numbers to words has. */
+  /**
+   * The share of nodes that must be numbers for the kind to be ids. It is above a half, because
+   * half of the nodes are numbers in a graph that links numbers to words.
+   */
   private static final double NUMBERED_SHARE = 0.6;
 
   private int events;
@@ -23,7 +26,10 @@ public final class NodeKindVote implements EventSink {
 
   private int urls;
 
-  /** As ids, 007 and 7 would become one node. */
+  /**
+   * Whether some number has a leading zero. Such nodes stay text, because as ids 007 and 7 would
+   * become one node.
+   */
   private boolean zeroPadded;
 
   boolean isDecided() {

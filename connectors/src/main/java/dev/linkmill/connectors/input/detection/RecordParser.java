@@ -27,8 +27,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Parses the values of Kafka records. Each is told apart on its own, so a topic may mix formats. A
- * bad value is rejected and never throws. One parser serves one thread.
+ * Parses the values of Kafka records. The format of each value is detected on its own, so a topic
+ * may mix formats. A bad value is rejected and never throws. One parser serves one thread.
  */
 public final class RecordParser {
   private static final List<InputFormat> RECORD_FORMATS =

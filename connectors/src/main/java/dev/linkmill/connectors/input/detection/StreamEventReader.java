@@ -32,7 +32,7 @@ final class StreamEventReader implements EventReader {
   }
 
   static EventReader open(
-      InputStream in, InputSample sample, SiblingFiles neighbours, InputFormat format, KeyKind kind)
+      InputStream in, InputSample sample, SiblingFiles siblings, InputFormat format, KeyKind kind)
       throws IOException {
 
     InputStream opened = in;
@@ -41,7 +41,7 @@ final class StreamEventReader implements EventReader {
       PeekStream bytes =
           format == InputFormat.WEBGRAPH ? new PeekStream(in) : Compression.decompress(in);
       opened = bytes;
-      return new StreamEventReader(new OpenedInput(bytes, sample, neighbours), format, kind);
+      return new StreamEventReader(new OpenedInput(bytes, sample, siblings), format, kind);
     } catch (IOException | RuntimeException e) {
       opened.close();
       throw e;

@@ -32,7 +32,10 @@ public final class MatrixMarketReader extends SizedGraphReader {
     return !bannerOf(sample).isEmpty();
   }
 
-  /** Read as an edge list, the size line would become a link, so a damaged banner still counts. */
+  /**
+   * Returns the banner line, or an empty string. A damaged banner counts too, because the file
+   * would otherwise be read as an edge list, and its size line would become a link.
+   */
   private static String bannerOf(InputSample sample) {
     return Stream.concat(sample.comments().stream(), Stream.of(sample.firstLine()))
         .filter(line -> BANNER.matcher(line).find())

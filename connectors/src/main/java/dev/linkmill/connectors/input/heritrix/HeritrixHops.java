@@ -10,15 +10,21 @@ import dev.linkmill.store.event.EventType;
  * link exists however the fetch of its target went.
  */
 public final class HeritrixHops {
-  /** A link or a redirect. */
+  /** The hop letters of a link and of a redirect. */
   private static final String LINKS = "LR";
 
-  /** Also an embed or a guessed one, but no prerequisite such as robots.txt, and no inference. */
+  /**
+   * The hop letters of links, redirects, embeds and guessed embeds. Prerequisites such as
+   * robots.txt, and inferred URLs, are left out.
+   */
   private static final String LINKS_AND_EMBEDS = "LREX";
 
   private HeritrixHops() {}
 
-  /** The last letter of the hop path is the kind of this link. A seed has no referrer. */
+  /**
+   * Sends the link from the referrer to the URL, whose kind is the last letter of the hop path. A
+   * seed has no referrer, and is skipped.
+   */
   public static void send(
       String referrer, String url, String hopPath, InputOptions options, EventBuilder events) {
     String wanted = options.allLinks() ? LINKS_AND_EMBEDS : LINKS;

@@ -10,7 +10,10 @@ import java.util.regex.Pattern;
 
 /** The lines of Heritrix's {@code crawl.log}, from a file or from Kafka. */
 public final class HeritrixLogLines {
-  /** Time, status, size, URL, hop path and referrer. The type follows, so the referrer is whole. */
+  /**
+   * Matches the time, status, size, URL, hop path and referrer. The start of the content type must
+   * follow, which shows that the referrer is complete.
+   */
   private static final Pattern LINE =
       Pattern.compile(
           "\\s*+(?:\\d{4}-\\d\\d-\\d\\dT\\S++|\\d{17})\\s++-?\\d++\\s++(?:\\d++|-)"
@@ -31,14 +34,17 @@ public final class HeritrixLogLines {
     return LINE.matcher(line).lookingAt();
   }
 
-  /** Pairs of ids and of URLs are told apart without a string being made. */
+  /**
+   * Whether a line is from a crawl log. Lines with a pair of ids or of URLs are ruled out without
+   * making a string.
+   */
   public static boolean recognizes(byte[] line, int start, int end) {
     return end - start >= MIN_LENGTH
         && line[start] == '2'
         && recognizes(new String(line, start, end - start, UTF_8));
   }
 
-  /** Returns false, after rejecting it, if this is no whole line of the log. */
+  /** Parses a line. If it is not a whole line of the log, this rejects it and returns false. */
   public boolean parse(byte[] line, int start, int end) {
     Matcher fields = LINE.matcher(new String(line, start, end - start, UTF_8));
     if (!fields.lookingAt()) {

@@ -48,7 +48,7 @@ final class FieldDialect implements JsonDialect {
       throw new BadRecordException(
           "the links are not an array; if they are joined in a string, give --links-separator");
     }
-    // Taken link by link, a wrong path would leave every page empty.
+    // If such links were rejected one by one, a wrong path would silently leave every page empty.
     if (!links.isEmpty() && links.valueStream().noneMatch(JsonFields::isNode)) {
       throw new BadRecordException(
           "none of the links is a string or a number; name the field that holds them with a path,"

@@ -7,8 +7,8 @@ import java.io.InputStream;
 
 /**
  * The objects of a JSON array, or of a series of objects that span lines. Only braces and strings
- * are followed, so an object with bad content costs only itself. Other text between objects is
- * returned as a record too, for the parser to refuse.
+ * are followed, so an object with bad content does not affect the objects after it. Other text
+ * between objects is returned as a record too, for the parser to refuse.
  */
 public final class JsonObjects extends TextRecords {
   private long currentLine = 1;
@@ -56,7 +56,8 @@ public final class JsonObjects extends TextRecords {
       byte next = buffer[end++];
       if (next == '\n') {
         currentLine++;
-        // No string spans lines, so a lost quote does not turn the rest of the file inside out.
+        // No string spans lines, so a lost quote does not swap strings and structure in the rest of
+        // the file.
         inString = false;
       } else if (inString) {
         inString = escaped || next != '"';

@@ -35,7 +35,10 @@ public final class JsonReader extends TextFormatReader<TextRecords> {
     return !fromStart(sample).isEmpty() || sample.mostLines(JsonReader::isWholeObject);
   }
 
-  /** Lines are preferred, because they keep an unbalanced record from swallowing the next. */
+  /**
+   * Whether records span several lines. In doubt the file is read line by line, which keeps an
+   * unbalanced record from swallowing the next.
+   */
   private static boolean spansLines(InputSample sample) {
     List<String> lines = fromStart(sample);
     if (lines.isEmpty()) {

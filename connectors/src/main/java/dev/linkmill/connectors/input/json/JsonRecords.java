@@ -45,7 +45,7 @@ public final class JsonRecords {
   private final EventBuilder events;
   private final List<JsonDialect> dialects;
 
-  /** Null if the records cannot be linkmill's own events. */
+  /** The fast path, or null if the records cannot be linkmill's own events. */
   private final @Nullable PlainJsonEvents plain;
 
   /** Detects each record's dialect, unless the options name its fields. */

@@ -25,7 +25,7 @@ final class PlainJsonEvents {
           .map(key -> key.getBytes(US_ASCII))
           .toArray(byte[][]::new);
 
-  /** Each key in the highest bytes of a word. */
+  /** The bytes of each key, shifted into the highest bytes of a long. */
   private static final long[] KEY_WORDS =
       Stream.of(KEYS)
           .mapToLong(
@@ -56,7 +56,10 @@ final class PlainJsonEvents {
     this.events = events;
   }
 
-  /** Returns false to decline the record. */
+  /**
+   * Sends the record's event and returns true, or returns false if the record needs the full
+   * parser.
+   */
   boolean read(byte[] record, int start, int recordEnd) {
     bytes = record;
     at = start;
@@ -100,7 +103,7 @@ final class PlainJsonEvents {
 
   private int scanKey() {
     skipBlanks();
-    // No key with a valid value and a closing brace is shorter.
+    // A key with a valid value and a closing brace always takes at least eight bytes.
     if (at + Long.BYTES > end) {
       return -1;
     }

@@ -24,7 +24,7 @@ import java.util.Set;
 public final class WatDialect implements JsonDialect {
   private static final Set<String> ANCHORS = Set.of("a@/href", "area@/href");
 
-  /** Neither links nor resources. */
+  /** The attributes whose URLs are neither links nor embedded resources. */
   private static final Set<String> LEFT_OUT = Set.of("form@/action", "meta@/content");
 
   private final InputOptions options;
@@ -99,7 +99,10 @@ public final class WatDialect implements JsonDialect {
     return new PageLinks(unescape(text(head.path("Base"))), encoding, nofollow, links);
   }
 
-  /** Older files keep an attribute as the page wrote it. */
+  /**
+   * Undoes the escaping of ampersands, since older WAT files keep an attribute as the page wrote
+   * it.
+   */
   private static String unescape(String attribute) {
     return attribute.replace("&amp;", "&");
   }

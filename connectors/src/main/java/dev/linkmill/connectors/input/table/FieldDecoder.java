@@ -19,15 +19,18 @@ import java.util.regex.Pattern;
 final class FieldDecoder {
 
   /**
-   * Bytes that the encoding lacks, or what other encodings look like in it: a long run beyond
-   * ASCII, or a sign that Central European and DOS code pages use for a letter, next to a letter.
+   * Matches text that is unlikely to be Windows-1252: a byte that the encoding lacks, a long run
+   * beyond ASCII, or a sign between two letters whose byte is a letter in Central European and DOS
+   * code pages.
    */
   private static final Pattern NOT_WESTERN =
       Pattern.compile(
           "[\\x81\\x8d\\x8f\\x90\\x9d]|[\\x80-\\xff]{4}"
               + "|[a-z][\\x82-\\x89\\x8b\\xa3-\\xa8\\xb1\\xb3\\xb6\\xb9\\xbc-\\xbf][a-z]");
 
-  /** Cleared by the first sign of another encoding. */
+  /**
+   * Whether the file may still be in Windows-1252. The first sign of another encoding clears this.
+   */
   private boolean mayBeWestern;
 
   FieldDecoder(InputSample sample) {

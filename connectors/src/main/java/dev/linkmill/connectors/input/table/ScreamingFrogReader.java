@@ -26,7 +26,9 @@ public final class ScreamingFrogReader extends TableReader {
           "meta refresh redirect",
           "http refresh");
 
-  /** A spreadsheet saves the word in its own language. */
+  /**
+   * Matches "false" in several languages, since a spreadsheet saves the word in its own language.
+   */
   private static final Pattern FALSE = Pattern.compile("(?i)false|falsch|faux|falso|onwaar|no|0");
 
   private final InputOptions options;
@@ -43,7 +45,10 @@ public final class ScreamingFrogReader extends TableReader {
     }
   }
 
-  /** Other tools write a Type column too, with another meaning. */
+  /**
+   * Whether the sample is such an export. A Type column is not enough, because other tools write
+   * one with another meaning.
+   */
   public static boolean recognizes(InputSample sample) {
     if (!sample.options().fields().equals(InputOptions.Fields.DETECTED)
         || sample.lines().stream()

@@ -14,7 +14,10 @@ public final class TabSeparatedValues {
   private final int source;
   private final int target;
 
-  /** Tried in turn. Only ids get a second guess, since only they cannot hold a delimiter. */
+  /**
+   * A splitter for each delimiter, to be tried in turn. Only ids have several, since only ids
+   * cannot contain a delimiter.
+   */
   private final List<TableRow> splitters;
 
   private final boolean verbatim;

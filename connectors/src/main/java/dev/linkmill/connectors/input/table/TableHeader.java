@@ -30,7 +30,7 @@ record TableHeader(List<String> names, List<String> simple) {
     this(names, names.stream().map(TableHeader::simplify).toList());
   }
 
-  /** From the fields of a row, which have one character for each byte. */
+  /** Builds a header from the fields of a row, which have one character for each byte. */
   static TableHeader of(List<String> fields) {
     return new TableHeader(fields.stream().map(TableHeader::decode).toList());
   }
@@ -40,7 +40,7 @@ record TableHeader(List<String> names, List<String> simple) {
     return find(fields.source(), SOURCE);
   }
 
-  /** Likewise the column of the targets, or of the lists of links. */
+  /** The column of the targets, or of the lists of links; -1 if there is none. */
   int target(InputOptions.Fields fields) {
     String given = fields.links() != null ? fields.links() : fields.target();
     int source = source(fields);
@@ -73,7 +73,10 @@ record TableHeader(List<String> names, List<String> simple) {
         : usual.stream().mapToInt(this::first).filter(index -> index >= 0).findFirst().orElse(-1);
   }
 
-  /** Each word alone, and then as in "source_url" and "FromNodeId". */
+  /**
+   * Returns patterns for each word alone, followed by patterns for its compounds, such as
+   * "source_url" and "FromNodeId".
+   */
   private static List<Pattern> usualNames(String... words) {
     return Stream.of("", "(node|page|vertex|host|domain)?(id|url|uri|name)?")
         .flatMap(suffix -> Stream.of(words).map(word -> Pattern.compile(word + suffix)))

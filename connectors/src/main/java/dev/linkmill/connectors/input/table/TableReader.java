@@ -79,14 +79,20 @@ abstract class TableReader extends TextFormatReader<LineRecords> {
         && delimited.text(layout.target()).equals(headerTarget);
   }
 
-  /** Lists that were typed by hand mix blanks in. Only ids and URLs are safe to split at them. */
+  /**
+   * Splits a row that has no delimiter at its blanks, since lists that were typed by hand mix the
+   * two. This is safe only for ids and URLs.
+   */
   private boolean mayBeBlankSeparated() {
     return delimited.size() == 1
         && events.kind() != KeyKind.TEXT
         && blankSeparated.split(records.bytes(), records.start(), records.end());
   }
 
-  /** In a text store "#tag,other" may be meant as a link, so it must not vanish uncounted. */
+  /**
+   * Counts a comment line as skipped if it looks like data. In a text store "#tag,other" may be
+   * meant as a link, so it must not vanish uncounted.
+   */
   private void countIfLikeData(byte[] bytes, int start, int end) {
     if (events.kind() == KeyKind.TEXT
         && delimited.split(bytes, start, end)

@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  * any other by a CSV parser. Blanks around a field are dropped unless they are quoted.
  */
 public final class TableRow {
-  /** As a delimiter, any run of blanks and tabs. */
+  /** The delimiter that stands for any run of blanks and tabs. */
   public static final char BLANKS = ' ';
 
   /** A quote that stays open for longer is taken for a stray one. */
@@ -71,7 +71,7 @@ public final class TableRow {
     return delimiter == '\t';
   }
 
-  /** Returns false if the row's quotes are broken. */
+  /** Splits one row, and returns false if its quotes are broken. */
   boolean split(byte[] line, int start, int end) {
     return !splitPlain(line, start, end) || splitQuoted(line, start, end);
   }
@@ -106,7 +106,7 @@ public final class TableRow {
     return bounds.getInt(2 * field + 1);
   }
 
-  /** True also for a field that the row does not have. */
+  /** Whether a field is empty, or missing from the row. */
   public boolean isEmpty(int field) {
     return field < 0 || field >= size() || start(field) == end(field);
   }
@@ -132,7 +132,10 @@ public final class TableRow {
     return IntStream.range(0, size()).mapToObj(this::text).toList();
   }
 
-  /** Returns whether a field starts with a quote, in which case the split may be wrong. */
+  /**
+   * Splits a row without regard to quotes. Returns whether a field starts with a quote, in which
+   * case the split may be wrong.
+   */
   public boolean splitPlain(byte[] line, int start, int end) {
     bytes = line;
     bounds.clear();
@@ -150,7 +153,10 @@ public final class TableRow {
     return quoted;
   }
 
-  /** Two stray quotes on different rows look like one field, but no node spans rows and columns. */
+  /**
+   * Whether a quoted field holds both a line break and the delimiter. No node does, so such a field
+   * comes from two stray quotes on different rows.
+   */
   private boolean swallowsRows(int field) {
     String text = text(field);
     return text.indexOf(delimiter) >= 0 && text.lines().count() > 1;

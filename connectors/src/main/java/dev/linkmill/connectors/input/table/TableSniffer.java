@@ -135,7 +135,7 @@ final class TableSniffer {
             targetColumn + shift));
   }
 
-  /** R numbers its rows, and gives that column no name. */
+  /** Whether the data starts with a column of row numbers that has no name, as R writes it. */
   private static boolean hasRowNumbers(SampledTable data, int namedColumns) {
     return data.rows().size() >= 3
         && data.all(row -> width(row) == namedColumns + 1)
@@ -205,7 +205,10 @@ final class TableSniffer {
     return clean.get(0);
   }
 
-  /** Prose has commas and blanks too, but not the same number on most lines. */
+  /**
+   * Whether most rows have the same number of fields. Prose has commas and blanks too, but not the
+   * same number on most lines.
+   */
   private static boolean isRegular(SampledTable table) {
     long commonest =
         Collections.max(table.rows().stream().collect(groupingBy(List::size, counting())).values());
@@ -244,7 +247,9 @@ final class TableSniffer {
         table.delimiter(), headerRow ? leading - 1 : leading, headerRow, header, source, target);
   }
 
-  /** The first two columns are the link, unless the table itself says otherwise. */
+  /**
+   * Refuses a table whose header or content suggests that the first two columns are not the link.
+   */
   private void refuseDoubtfulColumns(TableLayout layout) {
     List<String> names = layout.header().names();
     if (names.size() > 2
@@ -288,7 +293,10 @@ final class TableSniffer {
         : NodeSyntax.isWebUrl(from) && SCHEME.matcher(to).lookingAt();
   }
 
-  /** A link that is written with another delimiter is no title either. */
+  /**
+   * Whether a row holds a node, and so is not a title. A link that is written with another
+   * delimiter counts too.
+   */
   private boolean holdsNode(List<String> row) {
     return isNode(field(row, source))
         || isNode(field(row, target))

@@ -58,7 +58,8 @@ public final class KafkaBatchDecoder {
     event.reset(EventType.ADD, Event.NO_TIME);
     while (in.remaining() > KafkaBatchFormat.CHECKSUM_BYTES) {
       long declared;
-      // The sink is called outside the try, so that its own failures are not taken for ours.
+      // The sink is called outside the try, so that its own failures are not mistaken for damage in
+      // the batch.
       try {
         declared = readEntry(in);
       } catch (CorruptFileException malformed) {

@@ -20,7 +20,7 @@ final class KafkaBatchFormat {
   /** A kind's code is its place here, so that reordering the enum cannot change the format. */
   static final List<KeyKind> KINDS = List.of(KeyKind.ID, KeyKind.URL, KeyKind.TEXT);
 
-  /** Likewise for the tag of an event. */
+  /** The tag of an event is its type's place here, for the same reason. */
   static final List<EventType> TYPES =
       List.of(EventType.ADD, EventType.REMOVE, EventType.PAGE, EventType.DELETE);
 

@@ -30,10 +30,10 @@ public final class DryRunSink extends CountingSink {
    */
   public static void requireReadable(InputFile file, KeyKind nodes) {
     try (EventReader reader = file.open(nodes)) {
-      DryRunSink trial = new DryRunSink(Place.of(file, reader));
-      trial.read(reader);
+      DryRunSink dryRun = new DryRunSink(Place.of(file, reader));
+      dryRun.read(reader);
       Optional<LinkmillException> refusal =
-          RejectPolicy.ofInput(trial.tally(), trial.firstReject, nodes);
+          RejectPolicy.ofInput(dryRun.tally(), dryRun.firstReject, nodes);
       if (refusal.isPresent()) {
         throw refusal.get();
       }
@@ -47,7 +47,8 @@ public final class DryRunSink extends CountingSink {
         endRecord();
       }
     } catch (TruncatedInputException cutShort) {
-      // What it holds is judged here, and the real reading reports its end.
+      // The records before the cut are judged here. The real reading reports that the file is cut
+      // short.
     }
   }
 

@@ -25,7 +25,7 @@ final class FileEnumerator implements SplitEnumerator<FileSplit, FileQueue> {
       new PriorityQueue<>(Comparator.comparingInt(FileSplit::rank));
   private final Set<Integer> idle = new LinkedHashSet<>();
 
-  /** What has been found. Its waiting files have moved to {@link #waiting}. */
+  /** The record of the files found so far. Its waiting files have moved to {@link #waiting}. */
   private FileQueue found;
 
   private boolean scanning;

@@ -17,7 +17,7 @@ import java.util.function.Consumer;
  * The files that an ingest has found. A file is known by its content, so a renamed one is not new.
  *
  * @param waiting those that no reader has yet, by rank
- * @param ranks how many were ever queued
+ * @param ranks how many files were ever queued
  * @param inputs the ids of those that were queued, less some that the store has whole by now
  * @param stamps the size and time, or the entity tag, of each watched file when it was last taken
  */
@@ -95,7 +95,8 @@ public record FileQueue(
           ? "stream:" + UUID.randomUUID()
           : "file:" + file.digest();
     } catch (LinkmillException reportedWhenRead) {
-      // It must not keep the files beside it from a watch.
+      // An unreadable file must not keep a watch from ingesting the other files. Its failure is
+      // reported when it is read.
       return "unread:" + UUID.randomUUID();
     }
   }

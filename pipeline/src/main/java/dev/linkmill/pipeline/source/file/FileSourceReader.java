@@ -22,7 +22,7 @@ final class FileSourceReader implements SourceReader<IngestMessage, FileSplit> {
   private final BatchingSettings batching;
   private final Queue<FileSplit> waiting =
       new PriorityQueue<>(Comparator.comparingInt(FileSplit::rank));
-  private final ReaderAvailability wakeup = new ReaderAvailability();
+  private final ReaderAvailability availability = new ReaderAvailability();
   private @Nullable FileSplitReader reading;
   private boolean requested;
   private boolean noMoreSplits;
@@ -35,7 +35,7 @@ final class FileSourceReader implements SourceReader<IngestMessage, FileSplit> {
 
   @Override
   public InputStatus pollNext(ReaderOutput<IngestMessage> output) {
-    wakeup.reset();
+    availability.reset();
     if (reading == null && !waiting.isEmpty()) {
       reading = new FileSplitReader(waiting.remove(), feed, batching, output::collect);
     }
@@ -61,20 +61,20 @@ final class FileSourceReader implements SourceReader<IngestMessage, FileSplit> {
 
   @Override
   public CompletableFuture<Void> isAvailable() {
-    return wakeup.future();
+    return availability.future();
   }
 
   @Override
   public void addSplits(List<FileSplit> splits) {
     waiting.addAll(splits);
     requested = false;
-    wakeup.signal();
+    availability.signal();
   }
 
   @Override
   public void notifyNoMoreSplits() {
     noMoreSplits = true;
-    wakeup.signal();
+    availability.signal();
   }
 
   @Override

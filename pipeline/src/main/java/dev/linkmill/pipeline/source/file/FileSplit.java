@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param rank its place in the order to apply
  * @param path a {@link SourceFile#location}
  * @param tag the entity tag of an object on S3, and null for a local file
- * @param name what people call it, which for standard input is not its path
+ * @param name the file's name in messages, which for standard input is not its path
  * @param input its id in {@link Manifest#inputs}
  * @param base the store's position in it when it was found, if there was one
  * @param records how many of its records have been sent on

@@ -19,7 +19,9 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** One file on its way into batches. Between turns, all that was read has been sent on. */
+/**
+ * Reads one file into batches, in short turns. Between turns, all that was read has been sent on.
+ */
 final class FileSplitReader implements CountingSink.Place {
   private static final long TURN_NANOS = Duration.ofMillis(250).toNanos();
 
@@ -45,13 +47,13 @@ final class FileSplitReader implements CountingSink.Place {
     batcher = new RouteBatcher(batching, split.rank(), this, output);
   }
 
-  /** Returns whether there is more. */
+  /** Reads for one turn, and returns whether the file has more records. */
   boolean readTurn() {
     InputPosition.State state;
     try {
       state = readRecords() ? InputPosition.State.OPEN : InputPosition.State.COMPLETE;
     } catch (S3UnavailableException outage) {
-      // No fault of the file, so even a watch must not set it aside.
+      // An outage is not a fault of the file, so even a watch must not set the file aside.
       throw outage;
     } catch (LinkmillException unreadable) {
       if (!(unreadable instanceof TruncatedInputException) && feed.watch() == null) {

@@ -26,7 +26,7 @@ public record FolderWatch(List<String> folders, Duration settle, boolean again)
     implements Serializable {
   public static final Duration POLL = Duration.ofMillis(500);
 
-  /** Remembers since when each file has looked as it does. For one thread. */
+  /** Scans the folders, and remembers how long each file has been unchanged. Not thread-safe. */
   public final class Scanner {
     private record Sighting(String stamp, Instant since) {}
 
@@ -80,7 +80,10 @@ public record FolderWatch(List<String> folders, Duration settle, boolean again)
           : Stream.of(new Found(LocalFile.of(path), stamp, Instant.ofEpochMilli(modified)));
     }
 
-    /** Each listing is paid for, so one lasts for the settling time. */
+    /**
+     * Lists the objects under a prefix. Each listing costs money, so it is reused for the settling
+     * time.
+     */
     private Stream<Found> objects(String prefix, Instant now) {
       Listing listing = listings.get(prefix);
       if (listing == null || !listing.time().plus(settle).isAfter(now)) {

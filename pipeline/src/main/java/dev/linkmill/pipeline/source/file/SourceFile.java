@@ -11,17 +11,20 @@ import java.util.HexFormat;
 
 /** A file of events that can be read more than once. */
 public sealed interface SourceFile permits LocalFile, S3File {
-  /** What messages call it. */
+  /** The file's name in messages. */
   String name();
 
-  /** Where any process finds it. */
+  /** The location from which any process can open the file. */
   String location();
 
   InputStream openBytes() throws IOException;
 
   InputFile open(InputOptions options);
 
-  /** Heritrix, among others, marks a file so until it has closed it. */
+  /**
+   * Whether the name ends in {@code .open}, as Heritrix and other crawlers name a file until they
+   * have closed it.
+   */
   default boolean isBeingWritten() {
     return name().endsWith(".open");
   }

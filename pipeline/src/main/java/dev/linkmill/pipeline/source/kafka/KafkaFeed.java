@@ -61,7 +61,7 @@ public record KafkaFeed(
           Seal.requireEpoch(parent, seen.epoch());
           Map<String, InputPosition> moved = new HashMap<>(starts());
           moved.entrySet().removeAll(parent.inputs().entrySet());
-          // What another ingest has moved meanwhile is not put back.
+          // A position that another ingest has moved meanwhile is left as it is.
           moved
               .keySet()
               .removeIf(
@@ -126,7 +126,10 @@ public record KafkaFeed(
                 Collectors.toMap(stretch -> stretch.partition().address(), offset::applyAsLong)));
   }
 
-  /** Unlike the connector's own, it asks no consumer group, and never jumps over lost offsets. */
+  /**
+   * Gives Flink fixed offsets. Unlike the connector's own initializers, it asks no consumer group,
+   * and never jumps over lost offsets.
+   */
   private record FixedOffsets(Map<TopicPartition, Long> offsets) implements OffsetsInitializer {
     @Override
     public Map<TopicPartition, Long> getPartitionOffsets(
@@ -146,7 +149,7 @@ public record KafkaFeed(
     }
   }
 
-  /** Leaves parsing to an operator, which unlike a deserializer hears of barriers. */
+  /** Leaves parsing to an operator, which unlike a deserializer is told of checkpoint barriers. */
   private record Unparsed() implements KafkaRecordDeserializationSchema<IngestMessage> {
     @Override
     public void deserialize(

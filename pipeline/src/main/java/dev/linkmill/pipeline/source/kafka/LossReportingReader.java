@@ -12,7 +12,10 @@ import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.apache.flink.util.ExceptionUtils;
 import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
 
-/** Ends the job when Kafka has lost what it was to read, which a restart would only ask again. */
+/**
+ * Fails the job for good when Kafka has lost the offsets that it was to read, since a restart would
+ * only ask for them again.
+ */
 @SuppressWarnings("try") // Flink declares that close throws any exception.
 final class LossReportingReader extends ForwardingReader<KafkaPartitionSplit> {
   LossReportingReader(SourceReader<IngestMessage, KafkaPartitionSplit> reader) {

@@ -73,8 +73,9 @@ final class PartitionPositions {
   }
 
   /**
-   * Transaction markers and aborted records take offsets, and never arrive. A position left ahead
-   * of them would look like a loss once retention has removed them.
+   * Moves the positions of quiet partitions past transaction markers and aborted records, which
+   * take offsets but never arrive. A position left before them would look like a loss once
+   * retention has removed them.
    */
   private void passEmptyOffsets(List<KafkaPartition> quiet) {
     if (quiet.isEmpty()) {
@@ -102,7 +103,8 @@ final class PartitionPositions {
   }
 
   /**
-   * Asked at every start of the task, since a restart would read a new topic from the old offsets.
+   * Returns a topic's id, and fails if the topic has been created anew. The id is looked up at
+   * every start of the task, since a restart would read a new topic from the old offsets.
    */
   private String lookUpId(String topic) {
     try (TopicAdmin topics = new TopicAdmin(backlog.connection())) {

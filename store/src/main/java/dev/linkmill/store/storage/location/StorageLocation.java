@@ -10,7 +10,10 @@ import java.nio.file.Path;
 public final class StorageLocation {
   private StorageLocation() {}
 
-  /** Takes a folder, or an {@link S3Location}. Cheap, and touches neither. */
+  /**
+   * Returns the storage for a folder or an {@link S3Location}. This is cheap, and accesses neither
+   * the disk nor the network.
+   */
   public static Storage open(String location) {
     if (S3Location.isS3(location)) {
       return S3Location.parse(location).storage();

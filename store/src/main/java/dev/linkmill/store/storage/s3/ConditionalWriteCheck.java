@@ -8,18 +8,21 @@ import java.util.concurrent.ConcurrentHashMap;
 import software.amazon.awssdk.services.s3.model.S3Exception;
 
 /**
- * Makes sure that a service refuses to replace an object. One that ignores the condition would let
- * two commits take one number, and lose the first.
+ * Makes sure that a service refuses to replace an object. A service that ignores the condition
+ * would let two commits take one number, and lose the first.
  */
 final class ConditionalWriteCheck {
-  /** Starts the name of the object that is written to find out, and deleted again. */
+  /** The prefix of the probe object, which is written to test the service and then deleted. */
   static final String PROBE = ".linkmill-probe-";
 
   private static final Set<S3Location> PASSED = ConcurrentHashMap.newKeySet();
 
   private ConditionalWriteCheck() {}
 
-  /** Asks the service until it has passed once in this process. */
+  /**
+   * Fails unless the service honours conditional writes. A location that has passed is not tested
+   * again in this process.
+   */
   static void require(S3Location root) {
     if (!PASSED.contains(root) && !passes(root.resolve(PROBE + UUID.randomUUID()))) {
       throw new LinkmillException(

@@ -3,7 +3,10 @@ package dev.linkmill.store.storage.s3;
 import it.unimi.dsi.fastutil.objects.Object2ObjectLinkedOpenHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** The blocks of objects that were used last, up to a number of them. Safe to share. */
+/**
+ * A cache of a fixed number of blocks of S3 objects, which evicts the least recently used.
+ * Thread-safe.
+ */
 final class ObjectBlockCache {
   static final int BLOCK_BYTES = 1 << 16;
 

@@ -20,27 +20,33 @@ import software.amazon.awssdk.services.s3.model.S3Exception;
 record ObjectRange(byte[] bytes, long objectSize, String version) {
   private static final int RANGE_NOT_SATISFIABLE = 416;
 
-  /** The last bytes, or all if there are fewer. Nothing if the object is absent. */
+  /**
+   * Reads the last {@code length} bytes of an object, or all of a shorter one. The result is empty
+   * if the object is absent.
+   */
   static Optional<ObjectRange> last(S3Location object, int length) {
     return fetch(object, "bytes=-" + length, null);
   }
 
-  /** Ends early at the object's end. Nothing if that version has been deleted or replaced. */
+  /**
+   * Reads a range, which is cut off at the object's end. The result is empty if that version has
+   * been deleted or replaced.
+   */
   static Optional<ObjectRange> range(ObjectVersion object, long offset, int length) {
-    Optional<ObjectRange> piece =
+    Optional<ObjectRange> fetched =
         fetch(object.location(), "bytes=" + offset + "-" + (offset + length - 1), object.tag());
-    if (piece.isPresent()
-        && piece.get().bytes.length != Math.min(length, piece.get().objectSize - offset)) {
+    if (fetched.isPresent()
+        && fetched.get().bytes.length != Math.min(length, fetched.get().objectSize - offset)) {
       throw new LinkmillException(
           "cannot read "
               + object.location().name()
               + ": the service did not send the range that was asked for; check --s3-endpoint, and"
               + " any proxy in front of it");
     }
-    return piece;
+    return fetched;
   }
 
-  /** Nothing if the object is absent. */
+  /** Returns an object's metadata, or an empty result if the object is absent. */
   static Optional<HeadObjectResponse> head(S3Location object) {
     return S3Requests.send(
         "read",

@@ -9,13 +9,13 @@ import java.nio.ByteBuffer;
  * reader may pause for any time, and a request that fails is repeated alone.
  */
 final class ObjectStream extends InputStream {
-  /** Most openings only look at the start, to tell the format. */
-  private static final int FIRST_PIECE_BYTES = 1 << 18;
+  /** The first range is small, because most callers read only the start, to detect the format. */
+  private static final int FIRST_RANGE_BYTES = 1 << 18;
 
-  private static final int LARGEST_PIECE_BYTES = 8 << 20;
+  private static final int LARGEST_RANGE_BYTES = 8 << 20;
 
   private final ObjectVersion object;
-  private ByteBuffer piece = ByteBuffer.allocate(0);
+  private ByteBuffer buffered = ByteBuffer.allocate(0);
   private long fetched;
   private boolean fetchedAll;
 
@@ -25,7 +25,7 @@ final class ObjectStream extends InputStream {
 
   @Override
   public int read() {
-    return hasMore() ? piece.get() & 0xff : -1;
+    return hasMore() ? buffered.get() & 0xff : -1;
   }
 
   @Override
@@ -33,20 +33,20 @@ final class ObjectStream extends InputStream {
     if (length > 0 && !hasMore()) {
       return -1;
     }
-    int count = Math.min(length, piece.remaining());
-    piece.get(target, offset, count);
+    int count = Math.min(length, buffered.remaining());
+    buffered.get(target, offset, count);
     return count;
   }
 
   private boolean hasMore() {
-    if (!piece.hasRemaining() && !fetchedAll) {
-      int length = (int) Math.min(LARGEST_PIECE_BYTES, FIRST_PIECE_BYTES + fetched);
+    if (!buffered.hasRemaining() && !fetchedAll) {
+      int length = (int) Math.min(LARGEST_RANGE_BYTES, FIRST_RANGE_BYTES + fetched);
       ObjectRange next = ObjectRange.range(object, fetched, length).orElseThrow(this::gone);
-      piece = ByteBuffer.wrap(next.bytes());
-      fetched += piece.remaining();
+      buffered = ByteBuffer.wrap(next.bytes());
+      fetched += buffered.remaining();
       fetchedAll = fetched >= next.objectSize();
     }
-    return piece.hasRemaining();
+    return buffered.hasRemaining();
   }
 
   private LinkmillException gone() {

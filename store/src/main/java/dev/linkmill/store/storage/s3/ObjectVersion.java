@@ -17,7 +17,7 @@ public record ObjectVersion(S3Location location, String tag) {
   /** An object, and when it was written. */
   public record Found(ObjectVersion object, Instant written) {}
 
-  /** Nothing if no object has exactly that key. */
+  /** Finds the object that has exactly this key, if there is one. */
   public static Optional<Found> find(S3Location location) {
     return location.key().equals(location.prefix())
         ? Optional.empty()
@@ -32,7 +32,10 @@ public record ObjectVersion(S3Location location, String tag) {
         .toList();
   }
 
-  /** Some services list an upload that is under way, with no tag. It is no object yet. */
+  /**
+   * Returns a listed object with its entity tag. Some services also list an upload that is under
+   * way, with no tag. That is not an object yet, and gives an empty result.
+   */
   private static Optional<Found> tagged(S3Location location, S3Object listed) {
     return listed.eTag() == null
         ? ObjectRange.head(location)
@@ -45,7 +48,10 @@ public record ObjectVersion(S3Location location, String tag) {
     return new Found(new ObjectVersion(location, head.eTag()), head.lastModified());
   }
 
-  /** An outage is an {@link S3UnavailableException}, so that no parser takes it for bad input. */
+  /**
+   * Opens the object as a stream. An outage is thrown as an {@link S3UnavailableException}, so that
+   * no parser mistakes it for bad input.
+   */
   public InputStream open() {
     return new ObjectStream(this);
   }

@@ -24,8 +24,9 @@ import software.amazon.awssdk.services.s3.S3ClientBuilder;
  * The clients of one service, which the process shares. They are never closed: they hold no
  * threads, and the JDK drops idle connections.
  *
- * <p>A service that has never answered is likely misnamed, which should be said at once. One that
- * has is likely to come back, and a job should wait for it.
+ * <p>A service that has never answered is likely misnamed, so a request to it fails after few
+ * attempts. A service that has answered before is likely to come back, so a request to it is
+ * retried for longer.
  */
 final class S3Clients {
   private static final int FIRST_CONTACT_ATTEMPTS = 3;
@@ -106,7 +107,7 @@ final class S3Clients {
                 overrides.retryStrategy(
                     AwsRetryStrategy.standardRetryStrategy().toBuilder()
                         .maxAttempts(attempts)
-                        // It would end all retries a few seconds into an outage.
+                        // The circuit breaker would end all retries a few seconds into an outage.
                         .circuitBreakerEnabled(false)
                         .build()))
         .build();

@@ -34,7 +34,7 @@ final class S3Listings {
                 .toList());
   }
 
-  /** The objects in a folder, at any depth, whose keys start so. */
+  /** The objects in a folder, at any depth, whose keys start with {@code keyStart}. */
   static List<S3Object> objects(S3Location folder, String keyStart) {
     ListObjectsV2Request request = request(folder, keyStart).build();
     return S3Requests.send(

@@ -33,7 +33,7 @@ public record S3Location(String bucket, String key, S3Settings settings) {
         mark < 0 ? S3Settings.NONE : S3Settings.parse(location.substring(mark + 1)));
   }
 
-  /** With the given settings, unless it has its own. */
+  /** Returns this location with the given settings, unless it has its own. */
   public S3Location orWith(S3Settings defaults) {
     return settings.equals(S3Settings.NONE) ? new S3Location(bucket, key, defaults) : this;
   }
@@ -42,19 +42,19 @@ public record S3Location(String bucket, String key, S3Settings settings) {
     return new S3Location(bucket, other, settings);
   }
 
-  /** What the keys within it start with, when it is taken as a folder. */
+  /** The prefix of the keys within this location, when it is taken as a folder. */
   public String prefix() {
     return key.isEmpty() || key.endsWith("/") ? key : key + "/";
   }
 
-  /** Whether it is that folder, or within it. */
+  /** Whether this location is {@code folder}, or lies within it. */
   public boolean liesWithin(S3Location folder) {
     return Objects.equals(settings.endpoint(), folder.settings.endpoint())
         && bucket.equals(folder.bucket)
         && prefix().startsWith(folder.prefix());
   }
 
-  /** What messages call it. */
+  /** The name of this location in messages, without its settings. */
   public String name() {
     return SCHEME + bucket + (key.isEmpty() ? "" : "/" + key);
   }

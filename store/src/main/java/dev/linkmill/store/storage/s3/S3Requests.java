@@ -11,7 +11,7 @@ import software.amazon.awssdk.core.exception.SdkException;
 import software.amazon.awssdk.services.s3.S3Client;
 import software.amazon.awssdk.services.s3.model.S3Exception;
 
-/** Sends requests, and words their failures. */
+/** Sends requests to S3, and turns their failures into messages for the user. */
 final class S3Requests {
   static final int NOT_FOUND = 404;
   static final int CONFLICT = 409;
@@ -23,7 +23,7 @@ final class S3Requests {
 
   private S3Requests() {}
 
-  /** {@code action} is a verb for the message of a failure, such as "read". */
+  /** Sends a request. {@code action} is a verb for the message of a failure, such as "read". */
   static <T> T send(String action, S3Location target, Function<S3Client, T> request) {
     String failed = "cannot " + action + " " + target.name() + ": ";
     try {

@@ -6,8 +6,9 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How to reach a service. What is null comes from the AWS SDK's environment, as credentials always
- * do: these settings are written to logs and checkpoints, so they can hold no secret.
+ * How to reach a service. A setting that is null comes from the AWS SDK's environment. Credentials
+ * always come from there, because these settings are written to logs and checkpoints and so must
+ * hold no secret.
  */
 public record S3Settings(@Nullable String endpoint, boolean pathStyle, @Nullable String region) {
   static final S3Settings NONE = new S3Settings(null, false, null);

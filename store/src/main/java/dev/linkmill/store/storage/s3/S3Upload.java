@@ -56,12 +56,15 @@ final class S3Upload extends OutputStream {
     this.object = object;
   }
 
-  /** Returns false if the name was taken. */
+  /** Writes an object, and returns false if the name was taken. */
   static boolean create(S3Location object, Storage.Content content) {
     return new S3Upload(object).send(content, /* inParts= */ false);
   }
 
-  /** Takes the way of large content, whatever the size. */
+  /**
+   * Writes an object by a multipart upload, whatever its size, and returns false if the name was
+   * taken.
+   */
   static boolean createInParts(S3Location object, Storage.Content content) {
     return new S3Upload(object).send(content, /* inParts= */ true);
   }
@@ -134,7 +137,10 @@ final class S3Upload extends OutputStream {
     throw disturbed();
   }
 
-  /** After a conflict S3 wants all parts again, and they are gone from memory. */
+  /**
+   * Completes the multipart upload. It is not tried again after a conflict, because S3 then needs
+   * all parts again, and they are no longer in memory.
+   */
   private boolean joinParts() {
     sendPart();
     return publish(
@@ -152,7 +158,10 @@ final class S3Upload extends OutputStream {
         .orElseThrow(this::disturbed);
   }
 
-  /** Whether this write has the name. Nothing if it was turned down, and yet no one has. */
+  /**
+   * Sends the request that creates the object, and returns whether this upload won the name. The
+   * result is empty if the request was refused and yet no object has the name.
+   */
   private Optional<Boolean> publish(Consumer<S3Client> request) {
     return S3Requests.send("write", object, client -> accepted(() -> request.accept(client)))
         ? Optional.of(true)
@@ -193,11 +202,15 @@ final class S3Upload extends OutputStream {
         abort(object, uploadId);
       }
     } catch (LinkmillException leftToExpiry) {
-      // It must not hide how the write ended.
+      // A failure to clean up must not hide the outcome of the write. Expiry removes the parts
+      // later.
     }
   }
 
-  /** False if another request came first, which may be an earlier sending of this one. */
+  /**
+   * Runs a request, and returns false if another request came first. That may have been an earlier
+   * attempt of the same request.
+   */
   private static boolean accepted(Runnable request) {
     try {
       request.run();
