@@ -1,5 +1,6 @@
 package dev.linkmill.connectors.url;
 
+import dev.linkmill.Internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.annotation.JsonValue;
@@ -17,6 +18,7 @@ import java.util.Locale;
  * What a node of an export stands for. The key of a host or a domain is its name with the labels
  * reversed, {@code org.example.www}, which is the order and the form of Common Crawl's graphs.
  */
+@Internal
 public enum NodeLevel {
   PAGE,
   HOST,
