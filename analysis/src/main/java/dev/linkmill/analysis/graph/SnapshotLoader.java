@@ -106,9 +106,9 @@ final class SnapshotLoader {
     SortedKeys keys = SortedKeys.of(nodes.dictionary());
     Subgraph.Unmapped encoded = null;
     if (links.size() > 0) {
-      int[] sources = new int[links.size()];
+      int[] sources = links.sources();
       int[] targets = new int[links.size()];
-      Arrays.setAll(sources, link -> nodes.ordinals()[links.source(link)]);
+      Arrays.setAll(sources, link -> nodes.ordinals()[sources[link]]);
       Arrays.setAll(targets, link -> nodes.ordinals()[links.target(link)]);
       encoded = Subgraph.Unmapped.encode(sources, targets, keys.size());
     }

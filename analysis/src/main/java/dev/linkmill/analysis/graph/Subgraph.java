@@ -13,6 +13,7 @@ import dev.linkmill.codec.io.FileType;
 import dev.linkmill.codec.io.Section;
 import dev.linkmill.codec.io.SectionFile;
 import dev.linkmill.codec.io.SectionFileWriter;
+import dev.linkmill.store.graph.LinkPairs;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -39,14 +40,7 @@ record Subgraph(LinkReader links, NodeMap nodes, int first, int end, long bytes)
   record Unmapped(Section links, int first, int end) {
     /** Takes one or more distinct links, ascending, between ordinals below {@code count}. */
     static Unmapped encode(int[] sources, int[] targets, int count) {
-      int[] offsets = new int[count + 1];
-      for (int source : sources) {
-        offsets[source + 1]++;
-      }
-      for (int ordinal = 0; ordinal < count; ordinal++) {
-        offsets[ordinal + 1] += offsets[ordinal];
-      }
-      Adjacency lists = new Adjacency(offsets, targets);
+      Adjacency lists = LinkPairs.group(sources, targets, count);
       return new Unmapped(
           section(output -> LinkFormat.LIST.write(lists, Effort.FAST, output)),
           sources[0],

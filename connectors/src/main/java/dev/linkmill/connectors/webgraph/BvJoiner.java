@@ -1,5 +1,6 @@
 package dev.linkmill.connectors.webgraph;
 
+import dev.linkmill.codec.graph.Adjacency;
 import dev.linkmill.codec.io.ByteReader;
 import dev.linkmill.codec.io.ByteWriter;
 import dev.linkmill.store.graph.DeltaColumns;
@@ -38,32 +39,38 @@ final class BvJoiner {
   static byte[] encode(LinkTable links) throws IOException {
     long[] ids = links.nodes().ids();
     ByteWriter block = new ByteWriter();
-    int link = links.endOfList(0);
-    writeList(links, 0, link, block);
-    if (link < links.size()) {
+    Adjacency lists = links.lists();
+    int firstSource = links.source(0);
+    int lastSource = links.source(links.size() - 1);
+    writeList(links, firstSource, block);
+    if (firstSource < lastSource) {
       BvBitOutput graph = new BvBitOutput();
       BvBitOutput offsets = new BvBitOutput();
-      BvEncoder encoder = new BvEncoder(links.targets(), ids, graph);
-      long first = ids[links.source(0)] + 1;
-      long last = ids[links.source(links.size() - 1)];
+      BvEncoder encoder = new BvEncoder(lists.targets(), ids, graph);
+      long first = ids[firstSource] + 1;
+      long last = ids[lastSource];
+      int source = firstSource + 1;
       for (long node = first; node < last; node++) {
-        int end = ids[links.source(link)] == node ? links.endOfList(link) : link;
+        // An id that is not in the dictionary has an empty list.
+        int start = lists.start(source);
+        int end = ids[source] == node ? lists.end(source++) : start;
         long before = graph.size();
-        encoder.encode(node, link, end);
+        encoder.encode(node, start, end);
         offsets.writeGamma(graph.size() - before);
-        link = end;
       }
       block.writeVarLong(last - first);
       graph.save(block);
       offsets.save(block);
-      writeList(links, link, links.size(), block);
+      writeList(links, lastSource, block);
     }
     return block.toByteArray();
   }
 
-  private static void writeList(LinkTable links, int start, int end, ByteWriter block) {
+  private static void writeList(LinkTable links, int source, ByteWriter block) {
     long[] ids = links.nodes().ids();
-    block.writeVarLong(ids[links.source(start)]);
+    int start = links.lists().start(source);
+    int end = links.lists().end(source);
+    block.writeVarLong(ids[source]);
     block.writeVarLong(end - start);
     for (int link = start; link < end; link++) {
       block.writeVarLong(

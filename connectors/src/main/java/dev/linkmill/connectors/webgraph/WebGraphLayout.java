@@ -148,8 +148,9 @@ public record WebGraphLayout(NodeLevel level, String stem) implements ExportLayo
     long lastOffset = 0;
     for (byte[] block : blocks) {
       LinkTable links = LinkTable.read(block);
+      int[] sources = links.sources();
       for (int link = 0; link < links.size(); link++) {
-        for (; started <= links.nodes().ids()[links.source(link)]; started++) {
+        for (; started <= links.nodes().ids()[sources[link]]; started++) {
           offsets.writeGamma(labels.size() - lastOffset);
           lastOffset = labels.size();
         }

@@ -50,8 +50,10 @@ final class OrderingStep {
     for (SpilledRecords.Stored part : parts) {
       LinkTable links = LinkTable.read(part.content());
       long[] ids = links.nodes().ids();
+      for (int source = 0; source < links.nodes().size(); source++) {
+        offsets[(int) ids[source] + 1] += links.lists().degree(source);
+      }
       for (int link = 0; link < links.size(); link++) {
-        offsets[(int) ids[links.source(link)] + 1]++;
         targets[size++] = (int) ids[links.target(link)];
       }
     }

@@ -1,5 +1,6 @@
 package dev.linkmill.store.graph;
 
+import dev.linkmill.codec.graph.Adjacency;
 import dev.linkmill.codec.io.ByteReader;
 import dev.linkmill.codec.io.ByteWriter;
 import dev.linkmill.codec.order.Permutation;
@@ -10,8 +11,6 @@ import dev.linkmill.store.table.RankedBits;
 import dev.linkmill.store.table.RecordLists;
 import dev.linkmill.store.table.RecordTable;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrays;
-import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,21 +18,25 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Distinct links in ascending order, between the ordinals of a dictionary that holds no other
- * nodes. A node's links may go on in the next table, so that no list has to fit in memory.
+ * Distinct links in ascending order: an {@link Adjacency} on the ordinals of a dictionary that
+ * holds no other nodes. A node's links may go on in the next table, so that no list has to fit in
+ * memory.
+ *
+ * <p>A {@link RecordTable} holds what events did to whole pages, with a state, a time and three
+ * lists for each. A link table holds only the live links, which may have weights, and can be cut
+ * within a list. Without the dictionary, cnr-2000 takes 19.1 MB as records and 14.2 MB as links.
  */
 public final class LinkTable implements SortedTable {
+  /** A link takes a source and a target while its table is sorted or merged. */
   private static final int LINK_BYTES = 2 * Integer.BYTES;
 
   private final NodeDictionary nodes;
-  private final int[] sources;
-  private final int[] targets;
+  private final Adjacency lists;
   private final long @Nullable [] weights;
 
-  private LinkTable(NodeDictionary nodes, int[] sources, int[] targets, long @Nullable [] weights) {
+  LinkTable(NodeDictionary nodes, Adjacency lists, long @Nullable [] weights) {
     this.nodes = nodes;
-    this.sources = sources;
-    this.targets = targets;
+    this.lists = lists;
     this.weights = weights;
   }
 
@@ -56,19 +59,25 @@ public final class LinkTable implements SortedTable {
   public static LinkTable read(byte[] bytes) {
     ByteReader input = DeltaColumns.reader(bytes);
     NodeDictionary nodes = NodeDictionary.read(input);
-    int[] sources = new int[input.readVarInt(input.remaining())];
-    int[] targets = new int[sources.length];
-    for (int link = 0, source = 0; link < sources.length; ) {
+    int[] targets = new int[input.readVarInt(input.remaining())];
+    int[] offsets = new int[nodes.size() + 1];
+    for (int link = 0, source = 0; link < targets.length; ) {
       source += (int) input.readVarLong();
       int end = link + (int) input.readVarLong();
+      offsets[source + 1] = end;
       for (int target = 0; link < end; link++) {
         target += (int) input.readVarLong();
-        sources[link] = source;
         targets[link] = target;
       }
     }
+    // A node that has no list ends where the node before it does.
+    for (int node = 0; node < nodes.size(); node++) {
+      offsets[node + 1] = Math.max(offsets[node + 1], offsets[node]);
+    }
     return new LinkTable(
-        nodes, sources, targets, input.remaining() > 0 ? DeltaColumns.read(input) : null);
+        nodes,
+        new Adjacency(offsets, targets),
+        input.remaining() > 0 ? DeltaColumns.read(input) : null);
   }
 
   /** The links of one or more tables. The weights of a link that several have add up. */
@@ -81,47 +90,57 @@ public final class LinkTable implements SortedTable {
     int size = 0;
     int base = 0;
     for (LinkTable table : tables) {
-      for (int link = 0; link < table.size(); link++, size++) {
-        sources[size] = merged.ordinals[base + table.sources[link]];
-        targets[size] = merged.ordinals[base + table.targets[link]];
-        if (weights != null) {
-          weights[size] = table.weight(link);
+      table.mapLinks(merged.ordinals, base, sources, targets, size);
+      if (weights != null) {
+        for (int link = 0; link < table.size(); link++) {
+          weights[size + link] = table.weight(link);
         }
       }
+      size += table.size();
       base += table.nodes.size();
     }
-    return new LinkTable(merged.nodes, sources, targets, weights).sorted();
+    return LinkPairs.sort(merged.nodes, sources, targets, weights);
   }
 
   public NodeDictionary nodes() {
     return nodes;
   }
 
-  @Override
-  public int size() {
-    return sources.length;
+  /**
+   * Returns the list of each node of the dictionary. A link's number is its index in the targets.
+   */
+  public Adjacency lists() {
+    return lists;
   }
 
+  @Override
+  public int size() {
+    return lists.linkCount();
+  }
+
+  /**
+   * Finds the source of one link by a binary search. A scan goes through {@link #lists} instead.
+   */
   public int source(int link) {
-    return sources[link];
+    int low = 0;
+    for (int high = lists.nodeCount() - 1; low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (lists.end(middle) <= link) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  /** Returns a new array with the source of every link. */
+  public int[] sources() {
+    return sources(0, size());
   }
 
   public int target(int link) {
-    return targets[link];
-  }
-
-  /** The backing array of {@link #target}. */
-  public int[] targets() {
-    return targets;
-  }
-
-  /** The end of the list that a link is in. */
-  public int endOfList(int link) {
-    int end = link + 1;
-    while (end < size() && sources[end] == sources[link]) {
-      end++;
-    }
-    return end;
+    return lists.targets()[link];
   }
 
   public boolean isWeighted() {
@@ -134,11 +153,11 @@ public final class LinkTable implements SortedTable {
   }
 
   public LinkTable withoutWeights() {
-    return new LinkTable(nodes, sources, targets, null);
+    return new LinkTable(nodes, lists, null);
   }
 
   public LinkTable transpose() {
-    return new LinkTable(nodes, targets, sources, weights).sorted();
+    return LinkPairs.sort(nodes, lists.targets(), sources(), weights);
   }
 
   /** Puts each node in a group. The links between two groups become one, weighed by their count. */
@@ -160,7 +179,7 @@ public final class LinkTable implements SortedTable {
 
   @Override
   public LinkPosition position(int row) {
-    return new LinkPosition(nodes.keys().key(sources[row]), nodes.keys().key(targets[row]));
+    return new LinkPosition(nodes.keys().key(source(row)), nodes.keys().key(target(row)));
   }
 
   /** A node weighs anew after each pick, since each slice takes a copy of the nodes it uses. */
@@ -169,12 +188,14 @@ public final class LinkTable implements SortedTable {
     List<LinkPosition> picks = new ArrayList<>();
     int[] lastCounted = new int[nodes.size()];
     long left = first;
-    for (int link = 0; link < size(); link++) {
-      left -= LINK_BYTES + (weights == null ? 0 : Long.BYTES);
-      left -= weighOnce(sources[link], lastCounted, picks.size() + 1);
-      left -= weighOnce(targets[link], lastCounted, picks.size() + 1);
-      for (; left < 0; left += step) {
-        picks.add(position(link));
+    for (int source = 0; source < lists.nodeCount(); source++) {
+      for (int link = lists.start(source); link < lists.end(source); link++) {
+        left -= LINK_BYTES + (weights == null ? 0 : Long.BYTES);
+        left -= weighOnce(source, lastCounted, picks.size() + 1);
+        left -= weighOnce(target(link), lastCounted, picks.size() + 1);
+        for (; left < 0; left += step) {
+          picks.add(position(link));
+        }
       }
     }
     return picks;
@@ -184,8 +205,8 @@ public final class LinkTable implements SortedTable {
   public LinkTable slice(int from, int to) {
     return withUsedNodes(
         nodes,
-        Arrays.copyOfRange(sources, from, to),
-        Arrays.copyOfRange(targets, from, to),
+        sources(from, to),
+        Arrays.copyOfRange(lists.targets(), from, to),
         weights == null ? null : Arrays.copyOfRange(weights, from, to));
   }
 
@@ -194,14 +215,15 @@ public final class LinkTable implements SortedTable {
     ByteWriter output = new ByteWriter();
     nodes.write(output);
     output.writeVarLong(size());
-    for (int link = 0, source = 0; link < size(); ) {
-      int end = endOfList(link);
-      output.writeVarLong(sources[link] - source);
-      output.writeVarLong(end - link);
-      source = sources[link];
-      for (int target = 0; link < end; link++) {
-        output.writeVarLong(targets[link] - target);
-        target = targets[link];
+    for (int source = 0, previous = 0; source < lists.nodeCount(); source++) {
+      if (lists.degree(source) > 0) {
+        output.writeVarLong(source - previous);
+        output.writeVarLong(lists.degree(source));
+        previous = source;
+        for (int link = lists.start(source), target = 0; link < lists.end(source); link++) {
+          output.writeVarLong(target(link) - target);
+          target = target(link);
+        }
       }
     }
     if (weights != null) {
@@ -223,68 +245,37 @@ public final class LinkTable implements SortedTable {
     int[] used =
         RankedBits.rank(
             nodes.size(), List.of(IntArrayList.wrap(sources), IntArrayList.wrap(targets)));
-    return new LinkTable(nodes.select(used), sources, targets, weights);
+    return new LinkTable(
+        nodes.select(used), LinkPairs.group(sources, targets, used.length), weights);
   }
 
   private LinkTable rekey(NodeDictionary.Ranked ranked, long @Nullable [] newWeights) {
     int[] newSources = new int[size()];
     int[] newTargets = new int[size()];
-    for (int link = 0; link < size(); link++) {
-      newSources[link] = ranked.ordinals[sources[link]];
-      newTargets[link] = ranked.ordinals[targets[link]];
-    }
-    return new LinkTable(ranked.nodes, newSources, newTargets, newWeights).sorted();
+    mapLinks(ranked.ordinals, 0, newSources, newTargets, 0);
+    return LinkPairs.sort(ranked.nodes, newSources, newTargets, newWeights);
   }
 
-  /** Restores the order of a table that is being built, and joins its repeated links. */
-  private LinkTable sorted() {
-    int ordered = 1;
-    while (ordered < size() && pair(ordered - 1) < pair(ordered)) {
-      ordered++;
-    }
-    if (ordered >= size()) {
-      return this;
-    }
-    int[] order = sortBy(sources, sortBy(targets, IntStream.range(0, size()).toArray()));
-    int[] newSources = new int[size()];
-    int[] newTargets = new int[size()];
-    long[] newWeights = weights == null ? null : new long[size()];
-    int size = 0;
-    long previous = -1;
-    for (int link : order) {
-      if (pair(link) != previous) {
-        previous = pair(link);
-        newSources[size] = sources[link];
-        newTargets[size++] = targets[link];
-      }
-      if (newWeights != null) {
-        newWeights[size - 1] += weight(link);
+  /**
+   * Writes the links as pairs from index {@code offset} on, with node n as {@code ordinals[base +
+   * n]}.
+   */
+  private void mapLinks(int[] ordinals, int base, int[] sources, int[] targets, int offset) {
+    for (int source = 0; source < lists.nodeCount(); source++) {
+      for (int link = lists.start(source); link < lists.end(source); link++) {
+        sources[offset + link] = ordinals[base + source];
+        targets[offset + link] = ordinals[base + target(link)];
       }
     }
-    return new LinkTable(
-        nodes,
-        IntArrays.trim(newSources, size),
-        IntArrays.trim(newTargets, size),
-        newWeights == null ? null : LongArrays.trim(newWeights, size));
   }
 
-  private long pair(int link) {
-    return (long) sources[link] << Integer.SIZE | targets[link];
-  }
-
-  /** A stable counting sort of links by one of their ends. */
-  private int[] sortBy(int[] ends, int[] order) {
-    int[] starts = new int[nodes.size() + 1];
-    for (int node : ends) {
-      starts[node + 1]++;
+  private int[] sources(int from, int to) {
+    int[] sources = new int[to - from];
+    for (int link = from, source = source(from); link < to; source++) {
+      for (int end = Math.min(to, lists.end(source)); link < end; link++) {
+        sources[link - from] = source;
+      }
     }
-    for (int node = 0; node < nodes.size(); node++) {
-      starts[node + 1] += starts[node];
-    }
-    int[] sorted = new int[order.length];
-    for (int link : order) {
-      sorted[starts[ends[link]]++] = link;
-    }
-    return sorted;
+    return sources;
   }
 }

@@ -56,9 +56,7 @@ public final class NodeTable implements SortedTable {
   public static NodeTable of(LinkTable links) {
     NodeTable table = present(links.nodes().keys());
     long[] degrees = table.column(Fact.DEGREE);
-    for (int link = 0; link < links.size(); link++) {
-      degrees[links.source(link)]++;
-    }
+    Arrays.setAll(degrees, links.lists()::degree);
     return table;
   }
 

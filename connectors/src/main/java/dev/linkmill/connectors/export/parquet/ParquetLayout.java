@@ -33,17 +33,18 @@ public record ParquetLayout(NodeLevel level, boolean namesInLinks, long fileByte
   @Override
   public void encode(LinkTable links, BlockSink blocks) throws IOException {
     long[] ids = links.nodes().ids();
+    int[] sources = links.sources();
     NameList names = namesInLinks ? level.spell(links.nodes().requireNames()) : null;
     for (int from = 0; from < links.size(); from += GROUP_ROWS) {
       RowGroupWriter group =
           new RowGroupWriter(edgeColumns(), from, Math.min(links.size(), from + GROUP_ROWS));
-      group.add(link -> ids[links.source(link)]);
+      group.add(link -> ids[sources[link]]);
       group.add(link -> ids[links.target(link)]);
       if (links.isWeighted()) {
         group.add(links::weight);
       }
       if (names != null) {
-        group.add(names, links::source);
+        group.add(names, link -> sources[link]);
         group.add(names, links::target);
       }
       blocks.add(Channel.LINKS, group.finish(/* sortedBy= */ 2));

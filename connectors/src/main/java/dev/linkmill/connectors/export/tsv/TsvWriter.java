@@ -2,6 +2,7 @@ package dev.linkmill.connectors.export.tsv;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.linkmill.codec.graph.Adjacency;
 import dev.linkmill.codec.graph.LinkCursor;
 import dev.linkmill.codec.io.ByteWriter;
 import dev.linkmill.codec.packed.PackedGraph;
@@ -40,15 +41,18 @@ public final class TsvWriter {
   /** Writes a table's links, each with its weight if it has one. */
   public void write(LinkTable table, NodeLevel level) throws IOException {
     NameList fields = fields(level.spell(table.nodes().keys()));
-    for (int link = 0; link < table.size(); link++) {
-      fields.writeText(table.source(link), lines);
-      lines.writeByte('\t');
-      fields.writeText(table.target(link), lines);
-      if (table.isWeighted()) {
+    Adjacency lists = table.lists();
+    for (int source = 0; source < lists.nodeCount(); source++) {
+      for (int link = lists.start(source); link < lists.end(source); link++) {
+        fields.writeText(source, lines);
         lines.writeByte('\t');
-        IdList.writeDigits(table.weight(link), lines);
+        fields.writeText(table.target(link), lines);
+        if (table.isWeighted()) {
+          lines.writeByte('\t');
+          IdList.writeDigits(table.weight(link), lines);
+        }
+        endLine();
       }
-      endLine();
     }
     flush();
   }
