@@ -3,6 +3,7 @@ package dev.linkmill.analysis.graph;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.linkmill.LinkmillException;
+import dev.linkmill.analysis.view.UrlArgument;
 import dev.linkmill.connectors.url.NodeLevel;
 import dev.linkmill.connectors.url.Urls;
 import dev.linkmill.store.key.Key;
@@ -40,16 +41,12 @@ record SnapshotNames(SortedKeys keys, KeyKind kind, NodeLevel level) implements 
     if (kind != KeyKind.URL) {
       return Key.of(kind, name);
     } else if (level == NodeLevel.PAGE) {
-      return urlKey(name, "'" + name + "' is no http or https URL, as the nodes of this store are");
+      return Key.of(kind, UrlArgument.node(name));
     }
-    Key url =
-        urlKey(name.contains("://") ? name : "https://" + name, "'" + name + "' is no " + level);
-    return level.groups(listOf(kind, url)).key(0);
-  }
-
-  private static Key urlKey(String url, String otherwise) {
-    return Key.of(
-        KeyKind.URL, Urls.normalize(url).orElseThrow(() -> new LinkmillException(otherwise)));
+    String url =
+        Urls.normalize(name.contains("://") ? name : "https://" + name)
+            .orElseThrow(() -> new LinkmillException("'" + name + "' is no " + level));
+    return level.groups(listOf(kind, Key.of(kind, url))).key(0);
   }
 
   private static NameList listOf(KeyKind kind, Key key) {

@@ -49,15 +49,7 @@ public record PageFilter(KeyRange range, String urlPrefix, @Nullable String desc
     if (kind != KeyKind.URL) {
       return new PageFilter(KeyRange.startingWith(prefix.getBytes(UTF_8)), "", description);
     }
-    String url =
-        Urls.normalize(prefix)
-            .orElseThrow(
-                () ->
-                    new LinkmillException(
-                        "the prefix '"
-                            + prefix
-                            + "' is no http or https URL; give one such as"
-                            + " https://example.org/blog/"));
+    String url = UrlArgument.prefix(prefix);
     return new PageFilter(UrlKeys.rangeOfPath(url), url, description);
   }
 

@@ -1,11 +1,11 @@
 package dev.linkmill.cli.inspect;
 
 import dev.linkmill.LinkmillException;
+import dev.linkmill.analysis.view.UrlArgument;
 import dev.linkmill.cli.command.Subcommand;
 import dev.linkmill.cli.command.Terminal;
 import dev.linkmill.cli.options.SnapshotOptions;
 import dev.linkmill.connectors.export.tsv.TsvWriter;
-import dev.linkmill.connectors.url.Urls;
 import dev.linkmill.store.Snapshot;
 import dev.linkmill.store.key.KeyKind;
 import java.util.List;
@@ -32,16 +32,7 @@ public final class LinksCommand extends Subcommand {
   protected void run(Terminal terminal) {
     Snapshot snapshot = source.open();
     String node =
-        snapshot.manifest().nodes() == KeyKind.URL
-            ? Urls.normalize(argument)
-                .orElseThrow(
-                    () ->
-                        new LinkmillException(
-                            "'"
-                                + argument
-                                + "' is no http or https URL, as the nodes of this store are; give"
-                                + " one such as https://example.org/"))
-            : argument;
+        snapshot.manifest().nodes() == KeyKind.URL ? UrlArgument.node(argument) : argument;
     List<String> links = snapshot.links(node);
     if (!links.isEmpty()) {
       terminal.print(links.stream().map(TsvWriter::field));
