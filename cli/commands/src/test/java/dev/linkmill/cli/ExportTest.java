@@ -295,12 +295,8 @@ class ExportTest {
 
   @Test
   void aFilterOpensNoOtherSegmentAndAFailedExportLeavesTheOldOne() throws IOException {
-    Path copy = folder.resolve("store");
-    try (Stream<Path> files = Files.walk(store)) {
-      for (Path file : files.filter(file -> !file.endsWith("pins")).toList()) {
-        Files.copy(file, copy.resolve(store.relativize(file)));
-      }
-    }
+    Path copy = TestFolders.copy(store, folder.resolve("store"));
+    Files.deleteIfExists(copy.resolve("pins"));
     List<SegmentEntry> archives =
         GraphStore.open(copy.toString()).snapshot().manifest().segments(SegmentLevel.ARCHIVED);
     Files.delete(copy.resolve(archives.get(0).file()));

@@ -1,5 +1,9 @@
 package dev.linkmill.connectors.input;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.linkmill.codec.io.ByteSource;
+import dev.linkmill.codec.packed.PackedGraph;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -23,8 +27,14 @@ public final class ForeignFormats {
           new Sign("\\xfd7zXZ", "it is compressed with xz; pipe it in through xzcat"),
           new Sign(".{257}ustar[ \\x00]", "it is a tar archive; unpack it"),
           new Sign("PAR1\\x15", "it is a Parquet file" + AS_EDGES),
-          new Sign("%PDF-", "it is a PDF document; leave it out"),
-          new Sign("LMPK\\x01\\x00", "it is a packed graph; pipe it in through `linkmill unpack`"));
+          new Sign("%PDF-", "it is a PDF document; leave it out"));
+
+  /**
+   * Version 1 follows the magic of a packed graph. Text that starts with the same letters lacks it.
+   */
+  private static final List<Sign> AFTER_PACKED_MAGIC =
+      List.of(
+          new Sign(".{4}\\x01\\x00", "it is a packed graph; pipe it in through `linkmill unpack`"));
 
   private static final List<Sign> TEXT =
       List.of(
@@ -42,12 +52,21 @@ public final class ForeignFormats {
 
   /** Says what the input is and what to do about it, if it is certainly no edge list. */
   public static Optional<String> describe(InputSample sample) {
-    Optional<String> known = find(BINARY, sample.head()).or(() -> find(TEXT, sample.firstLine()));
+    Optional<String> known =
+        find(BINARY, sample.head())
+            .or(() -> findPacked(sample.head()))
+            .or(() -> find(TEXT, sample.firstLine()));
     if (known.isEmpty() && sample.mostLines(line -> CONTROL.matcher(line).find())) {
       return Optional.of(
           "it is not text, nor in any format that --input-format lists; leave it out");
     }
     return known;
+  }
+
+  private static Optional<String> findPacked(String head) {
+    return PackedGraph.isPacked(ByteSource.of("the start of an input", head.getBytes(ISO_8859_1)))
+        ? find(AFTER_PACKED_MAGIC, head)
+        : Optional.empty();
   }
 
   private static Optional<String> find(List<Sign> signs, String start) {

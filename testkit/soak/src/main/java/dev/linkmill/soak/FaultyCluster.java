@@ -104,13 +104,10 @@ final class FaultyCluster implements AutoCloseable {
    * that one, and never finds the next.
    */
   private void awaitTaskManagers() throws InterruptedException {
-    Instant end = Instant.now().plus(REGISTRATION_TIME);
-    while (!cluster.isComplete()) {
-      if (Instant.now().isAfter(end)) {
-        throw new LinkmillException("a TaskManager does not register; the logs are in " + folder);
-      }
-      Thread.sleep(100);
-    }
+    Polling.until(
+        cluster::isComplete,
+        REGISTRATION_TIME,
+        "a TaskManager does not register; the logs are in " + folder);
   }
 
   private void startJobManager(int parallelism) throws IOException {

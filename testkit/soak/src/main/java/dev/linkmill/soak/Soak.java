@@ -11,7 +11,6 @@ import dev.linkmill.store.segment.SegmentLevel;
 import dev.linkmill.store.storage.location.StorageLocation;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -160,14 +159,15 @@ final class Soak {
   private void await(FaultyCluster cluster, SnapshotAuditor auditor, BooleanSupplier condition)
       throws InterruptedException {
     auditor.catchUp();
-    Instant end = Instant.now().plus(PATIENCE);
-    while (!condition.getAsBoolean()) {
-      cluster.requireRunnable();
-      if (Instant.now().isAfter(end)) {
-        throw new LinkmillException(
-            "the job makes no progress; its logs are in " + folder.resolve("flink"));
-      }
-      Thread.sleep(200);
-    }
+    Polling.until(
+        () -> {
+          if (condition.getAsBoolean()) {
+            return true;
+          }
+          cluster.requireRunnable();
+          return false;
+        },
+        PATIENCE,
+        "the job makes no progress; its logs are in " + folder.resolve("flink"));
   }
 }

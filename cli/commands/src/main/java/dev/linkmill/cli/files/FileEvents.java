@@ -16,6 +16,7 @@ import dev.linkmill.store.manifest.RejectedRecord;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Reads files on the calling thread, for the commands that have no store to keep rejects in. */
 public final class FileEvents {
@@ -26,7 +27,9 @@ public final class FileEvents {
   private final Consumer<RejectedRecord> rejects;
   private final List<String> cutShort = new ArrayList<>();
   private InputCounts tally = InputCounts.ZERO;
-  private long declaredNodes;
+
+  /** The sink of the latest file. It carries on the declared node count of the files before it. */
+  private @Nullable Sink latest;
 
   public FileEvents(Terminal terminal, Consumer<Event> events, Consumer<RejectedRecord> rejects) {
     this.terminal = terminal;
@@ -37,7 +40,10 @@ public final class FileEvents {
   /** A file that is cut short gives what it holds; see {@link #requireWhole}. */
   public void read(InputFile file, KeyKind nodes) {
     try (EventReader reader = file.open(nodes)) {
-      readAll(reader, new Sink(CountingSink.Place.of(file, reader)));
+      Sink sink = new Sink(CountingSink.Place.of(file, reader));
+      sink.declareNodes(declaredNodes());
+      latest = sink;
+      readAll(reader, sink);
     } catch (TruncatedInputException truncated) {
       cutShort.add(requireNonNull(truncated.getMessage()));
     }
@@ -50,7 +56,7 @@ public final class FileEvents {
 
   /** Counts the file that is being read too. */
   public long declaredNodes() {
-    return declaredNodes;
+    return latest == null ? 0 : latest.declaredNodes();
   }
 
   public void requireWhole() {
@@ -63,14 +69,12 @@ public final class FileEvents {
     try {
       for (long records = 1; reader.next(sink); records++) {
         sink.endRecord();
-        declaredNodes = Math.max(declaredNodes, sink.declaredNodes());
         if (records % RECORDS_PER_PROGRESS == 0) {
           terminal.progress(() -> "Read " + HumanNumbers.tally(tally.plus(sink.tally())));
         }
       }
     } finally {
       tally = tally.plus(sink.tally());
-      declaredNodes = Math.max(declaredNodes, sink.declaredNodes());
     }
   }
 

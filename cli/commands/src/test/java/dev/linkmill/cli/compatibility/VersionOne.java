@@ -1,10 +1,10 @@
 package dev.linkmill.cli.compatibility;
 
+import dev.linkmill.cli.TestFolders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * The files that version 1 wrote. {@code src/test/resources/version-1/README.md} describes them.
@@ -24,12 +24,6 @@ public final class VersionOne {
 
   /** Copies a folder, for a test that may write to it. */
   public static Path copy(String name, Path into) throws IOException {
-    Path copy = into.resolve(name);
-    try (Stream<Path> files = Files.walk(file(name))) {
-      for (Path file : files.toList()) {
-        Files.copy(file, copy.resolve(file(name).relativize(file)));
-      }
-    }
-    return copy;
+    return TestFolders.copy(file(name), into.resolve(name));
   }
 }
