@@ -11,7 +11,10 @@ import java.util.concurrent.atomic.AtomicLongArray;
 
 /** Breadth-first search, a level at a time, with a wide level spread over the cores. */
 public final class BreadthFirstSearch {
-  /** The queue, the distances, a mark, and the list format's index or the room to sort a level. */
+  /**
+   * The memory is for the queue, the distances, a mark, and either the list format's index or the
+   * room to sort a level.
+   */
   public static final AnalysisNeeds WORKLOAD =
       new AnalysisNeeds(3 * Integer.BYTES + 1, /* singleScan= */ false);
 
@@ -28,7 +31,10 @@ public final class BreadthFirstSearch {
     queue = new int[graph.nodeCount()];
   }
 
-  /** A node's depth is its distance from the start. Those of one distance are in node order. */
+  /**
+   * Searches from a node. A node's depth is its distance from the start, and nodes at the same
+   * distance are in node order.
+   */
   public static SearchResult from(CompressedGraph graph, int start) {
     return new BreadthFirstSearch(graph).search(start);
   }
@@ -41,7 +47,8 @@ public final class BreadthFirstSearch {
     for (int first = 0, distance = 0; first < queued.get(); distance++) {
       int level = first;
       int end = queued.get();
-      // Sorted, a level is the same however the cores raced, and its lists are quicker to read.
+      // Sorting makes a level the same however the cores raced, and makes its lists quicker to
+      // read.
       Arrays.parallelSort(queue, level, end);
       Arrays.fill(distances, level, end, distance);
       if (end - level <= TASK_NODES) {

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 
 /** How many links go into each node, and out of it. A link to itself counts as both. */
 public final class DegreeCounts {
-  /** Both degrees, and the order of the results. */
+  /** The memory is for both degrees, and for the order of the results. */
   public static final AnalysisNeeds WORKLOAD =
       new AnalysisNeeds(Long.BYTES + 2 * Integer.BYTES, /* singleScan= */ true);
 

@@ -13,7 +13,9 @@ import java.util.Arrays;
  * linked list, in which a node that is met again moves to the top.
  */
 public final class DepthFirstSearch {
-  /** The stack's three arrays, the order, the depths, and the list format's index. */
+  /**
+   * The memory is for the stack's three arrays, the order, the depths, and the list format's index.
+   */
   public static final AnalysisNeeds WORKLOAD =
       new AnalysisNeeds(6 * Integer.BYTES, /* singleScan= */ false);
 

@@ -24,7 +24,10 @@ final class NodeSums {
     graph.scan(() -> new Adder(share, sums));
   }
 
-  /** Nearby lists share most targets, so it gathers their shares before it adds them atomically. */
+  /**
+   * Gathers the shares of nearby lists before it adds them atomically, since such lists have most
+   * targets in common.
+   */
   private static final class Adder implements CompressedGraph.ListVisitor {
     private final Share share;
     private final long[] sums;

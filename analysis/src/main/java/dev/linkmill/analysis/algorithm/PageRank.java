@@ -13,11 +13,14 @@ import java.util.concurrent.atomic.AtomicLong;
  * <p>Ranks are fixed-point numbers, for the reason that {@link NodeSums} gives.
  */
 public final class PageRank {
-  /** Two vectors, and the order of the results. */
+  /** The memory is for two vectors of ranks, and for the order of the results. */
   public static final AnalysisNeeds WORKLOAD =
       new AnalysisNeeds(2 * Long.BYTES + Integer.BYTES, /* singleScan= */ false);
 
-  /** Leaves room for the distance between two vectors, which is at most 2. */
+  /**
+   * The fixed-point value of 1. It leaves room for the distance between two vectors, which is at
+   * most 2.
+   */
   private static final long ONE = 1L << 61;
 
   private static final int TASK_NODES = 1 << 16;
@@ -47,7 +50,8 @@ public final class PageRank {
   public double iterate() {
     NodeSums.addAlongLinks(
         graph, (node, degree) -> Math.round(ranks[node] * damping / degree), received);
-    // All that went along no link is spread evenly, which also keeps rounding from adding up.
+    // The rank that followed no link is spread evenly, which also keeps rounding errors from
+    // adding up.
     long jump = evenShare(ONE - Arrays.stream(received).parallel().sum());
     AtomicLong change = new AtomicLong();
     ParallelTasks.forEachRange(
@@ -55,7 +59,7 @@ public final class PageRank {
     return (double) change.get() / ONE;
   }
 
-  /** The ranks of all nodes add up to 1. */
+  /** Returns a node's rank. The ranks of all nodes add up to 1. */
   public double of(int node) {
     return (double) ranks[node] / ONE;
   }

@@ -15,18 +15,18 @@ import org.jspecify.annotations.Nullable;
  * to share between threads.
  */
 public final class CompressedGraph {
-  /** Takes lists on one thread. */
+  /** Receives lists of targets on one thread. */
   public interface ListVisitor {
     /** Takes a list that is not empty. The array is read-only, and is reused. */
     void visit(int node, int[] targets, int offset, int degree);
 
-    /** Follows the last list. */
+    /** Is called once, after the last list. */
     default void finish() {}
   }
 
   private final NodeNames names;
 
-  /** In node order. All links of a node are in one of them. */
+  /** The subgraphs, in node order. All links of a node are in one of them. */
   private final List<Subgraph> pieces;
 
   CompressedGraph(NodeNames names, List<Subgraph> pieces) {
@@ -35,14 +35,16 @@ public final class CompressedGraph {
   }
 
   /**
-   * Reads a packed file in place, unless it is in blocks that the work would decode again and
-   * again. Those are recoded in the list format.
+   * Reads a packed file in place, unless it is in blocks that the analysis would decode again and
+   * again. Such a file is recoded in the list format.
    */
   public static CompressedGraph of(ByteSource file, AnalysisNeeds work, MemoryBudget memory) {
     return PackedLoader.load(file, work, memory);
   }
 
-  /** Merges a snapshot's segments into the list format. It needs the store no more after that. */
+  /**
+   * Merges a snapshot's segments into the list format. The result does not read the store again.
+   */
   public static CompressedGraph of(
       Snapshot snapshot, NodeLevel level, AnalysisNeeds work, MemoryBudget memory) {
     return new SnapshotLoader(snapshot, level, work, memory).load();

@@ -24,7 +24,10 @@ final class KeyMerge {
   private static final class Input {
     final Iterator<Key> keys;
 
-    /** As gaps, since the inputs together may have nearly as many keys as the graph has links. */
+    /**
+     * The places of this input's keys, stored as gaps, since the inputs together may have nearly as
+     * many keys as the graph has links.
+     */
     final ByteWriter places = new ByteWriter();
 
     Key head;
@@ -40,7 +43,9 @@ final class KeyMerge {
   private final List<ByteWriter> places = new ArrayList<>();
 
   /**
-   * @param inputs none is empty
+   * Merges the inputs.
+   *
+   * @param inputs the keys of each input, of which there is at least one
    * @param graph what messages call the graph
    */
   KeyMerge(List<Iterator<Key>> inputs, String graph) {
@@ -72,7 +77,7 @@ final class KeyMerge {
     return merged;
   }
 
-  /** Where the keys of one input went. */
+  /** Returns the place in the merged dictionary of each key of one input. */
   long[] places(int input) {
     ByteReader gaps = new ByteReader("places in memory", places.get(input).toByteArray());
     LongArrayList found = new LongArrayList();

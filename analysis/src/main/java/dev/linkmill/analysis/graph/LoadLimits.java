@@ -10,7 +10,10 @@ final class LoadLimits {
   /** The heap that a command takes with no graph, and the collector's room to work. */
   static final long BASE_BYTES = 32 << 20;
 
-  /** A slice is copied several times on its way to a piece, and the encoder has arrays too. */
+  /**
+   * How many times its own size a slice takes: it is copied several times on its way to a subgraph,
+   * and the encoder has arrays too.
+   */
   private static final int COPIES = 12;
 
   private static final long MIN_SLICE_BYTES = 1 << 16;
@@ -18,7 +21,10 @@ final class LoadLimits {
 
   private LoadLimits() {}
 
-  /** How much of a graph a core decodes at once. Together they take up to a third of the heap. */
+  /**
+   * Returns how many bytes of a graph a core decodes at once. All cores together take up to a third
+   * of the heap.
+   */
   static long sliceBytes(long graphBytes, MemoryBudget memory) {
     long share = Math.min(graphBytes, memory.limit() / (3 * COPIES)) / ParallelTasks.count() + 1;
     return Math.max(MIN_SLICE_BYTES, Math.min(MAX_SLICE_BYTES, share));
@@ -41,7 +47,10 @@ final class LoadLimits {
     return (int) count;
   }
 
-  /** States the need of the analysis, and hands the graph over if that is granted. */
+  /**
+   * Tells the budget how much memory the analysis needs, and returns the graph unless the budget
+   * refuses.
+   */
   static CompressedGraph finish(
       NodeNames names,
       long nameBytes,

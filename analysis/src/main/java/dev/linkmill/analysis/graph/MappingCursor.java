@@ -4,7 +4,10 @@ import dev.linkmill.codec.graph.LinkCursor;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 
-/** Turns the targets of a piece into nodes. Lists share targets, so it remembers recent ones. */
+/**
+ * Maps the targets of a subgraph from its ordinals to nodes of the graph. It caches recent targets,
+ * because lists share them.
+ */
 final class MappingCursor implements LinkCursor {
   private static final int SLOTS = 1 << 11;
 

@@ -1,16 +1,16 @@
 package dev.linkmill.analysis.graph;
 
-/** Hears how much heap a graph and its analysis will take, and refuses by throwing. */
+/** Is told how much heap a graph and its analysis will take, and throws if that is too much. */
 public interface MemoryBudget {
   /** The most that can be granted, in bytes. It sets how much is decoded at once. */
   long limit();
 
-  /** Comes before a graph is loaded, when its size is not known for certain. */
+  /** Is called before a graph is loaded, when its size is not known for certain. */
   void estimate(long bytes);
 
-  /** Comes from any thread while a graph is loaded, in case the estimate was too low. */
+  /** Is called from any thread while a graph is loaded, in case the estimate was too low. */
   void reached(long bytes);
 
-  /** Comes once the graph is ready, before the analysis. */
+  /** Is called once the graph is ready, before the analysis. */
   void need(int nodes, long links, long bytes);
 }

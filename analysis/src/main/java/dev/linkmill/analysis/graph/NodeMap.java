@@ -3,7 +3,7 @@ package dev.linkmill.analysis.graph;
 import dev.linkmill.codec.ids.IdReader;
 import java.util.Arrays;
 
-/** An ascending map from the ordinals of a piece to the nodes of the graph. */
+/** An ascending map from the ordinals of a subgraph to the nodes of the graph. */
 interface NodeMap {
   NodeMap IDENTITY =
       new NodeMap() {
@@ -20,7 +20,7 @@ interface NodeMap {
 
   int node(int ordinal);
 
-  /** As {@link Arrays#binarySearch}. */
+  /** Finds the ordinal of a node, with the result that {@link Arrays#binarySearch} would give. */
   int search(int node);
 
   /** The first ordinal whose node is not below {@code node}. */
@@ -29,7 +29,7 @@ interface NodeMap {
     return found < 0 ? -found - 1 : found;
   }
 
-  /** Keeps the nodes as a file keeps its ids. */
+  /** A map that stores its nodes in the format of a packed file's ids. */
   record Stored(IdReader nodes) implements NodeMap {
     @Override
     public int node(int ordinal) {

@@ -9,8 +9,8 @@ public interface NodeNames {
   String name(int node);
 
   /**
-   * Returns nothing for an unknown node, and fails on what could be no node of this graph. URLs and
-   * hosts are normalised first.
+   * Finds a node by its name, after normalising a URL or a host. Returns nothing for an unknown
+   * node, and fails on a name that no node of this graph could have.
    */
   OptionalInt find(String name);
 }

@@ -5,10 +5,11 @@ import dev.linkmill.codec.io.ByteSource;
 import dev.linkmill.codec.packed.PackedGraph;
 import java.util.List;
 
-/** Makes a graph of a packed file. */
+/** Loads a packed file as a {@link CompressedGraph}. */
 final class PackedLoader {
   /**
-   * For an estimate: how much larger the list format and its maps are than the formats in blocks.
+   * How many times larger the list format and its maps are estimated to be than the formats in
+   * blocks.
    */
   private static final int GROWTH = 3;
 

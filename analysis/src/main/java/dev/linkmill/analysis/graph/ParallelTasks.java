@@ -31,8 +31,9 @@ public final class ParallelTasks {
   }
 
   /**
-   * A core that is free takes the next task, since tasks differ in length. After a failure no task
-   * starts, and it is thrown as it was once the others have ended.
+   * Runs tasks on all cores. A free core takes the next task, since tasks differ in length. After a
+   * failure no task starts, and the failure is rethrown unchanged once the running tasks have
+   * ended.
    */
   static void forEach(int taskCount, IntConsumer task) {
     AtomicInteger next = new AtomicInteger();
@@ -57,7 +58,7 @@ public final class ParallelTasks {
     }
   }
 
-  /** The results of tasks, in their order. */
+  /** Runs tasks on all cores, and returns their results in the order of the tasks. */
   static <T> List<T> map(int taskCount, IntFunction<T> task) {
     List<T> results = new ArrayList<>(Collections.nCopies(taskCount, null));
     forEach(taskCount, index -> results.set(index, task.apply(index)));

@@ -24,11 +24,11 @@ import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes a graph of a snapshot, and reads the store once. Each split becomes a piece with a
- * dictionary of its own, and merging the dictionaries then numbers the nodes.
+ * Loads a snapshot as a {@link CompressedGraph}, and reads the store only once. Each split becomes
+ * a subgraph with a dictionary of its own, and merging the dictionaries then numbers the nodes.
  */
 final class SnapshotLoader {
-  /** For an estimate: how much larger names and links are in memory than in segments. */
+  /** How many times larger names and links are estimated to be in memory than in segments. */
   private static final int GROWTH = 4;
 
   /** The nodes and the links of one split. */
@@ -72,7 +72,7 @@ final class SnapshotLoader {
         memory);
   }
 
-  /** A manifest counts no nodes, and says nothing of how many hosts there are. */
+  /** Estimates the heap roughly, since a manifest counts neither nodes nor hosts. */
   private long estimate(int declared) {
     long working = LoadLimits.workingBytes(sliceBytes);
     if (view.level() != NodeLevel.PAGE) {
@@ -91,7 +91,7 @@ final class SnapshotLoader {
     return snapshot.manifest().segments().stream().mapToLong(measure).sum();
   }
 
-  /** Leaves out the splits that have no nodes. */
+  /** Reads all splits, and leaves out those that have no nodes. */
   private List<Slice> readSlices() {
     List<SnapshotSplit> splits = snapshot.splits(KeyRange.ALL, sliceBytes);
     return ParallelTasks.map(splits.size(), index -> slice(splits.get(index).table())).stream()
@@ -117,7 +117,9 @@ final class SnapshotLoader {
     return new Slice(keys, encoded);
   }
 
-  /** Returns the nodes of the whole graph, and adds the pieces that link them. */
+  /**
+   * Returns the nodes of the whole graph, and adds the links of each slice to {@code subgraphs}.
+   */
   private SortedKeys number(List<Slice> slices, int declared, List<Subgraph> pieces) {
     List<Iterator<Key>> dictionaries = new ArrayList<>();
     slices.forEach(slice -> dictionaries.add(slice.keys.iterator()));

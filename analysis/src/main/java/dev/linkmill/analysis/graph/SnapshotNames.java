@@ -12,9 +12,9 @@ import dev.linkmill.store.table.NameList;
 import java.util.OptionalInt;
 
 /**
- * The nodes of a snapshot at some level.
+ * The names of a snapshot's nodes at some level.
  *
- * @param kind the store's
+ * @param kind the kind of node that the store has
  */
 record SnapshotNames(SortedKeys keys, KeyKind kind, NodeLevel level) implements NodeNames {
   @Override

@@ -42,7 +42,7 @@ final class SortedKeys implements Iterable<Key> {
     }
   }
 
-  /** Must follow the last key. */
+  /** Encodes the open block. It must be called after the last key. */
   void finish() {
     if (open.size() > 0) {
       encoded.clear();

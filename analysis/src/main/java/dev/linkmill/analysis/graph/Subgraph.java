@@ -24,19 +24,22 @@ import java.util.function.Supplier;
 
 /**
  * The links of some nodes, coded between the ordinals of only those nodes that they touch. So the
- * cost of a piece does not depend on the size of the graph.
+ * cost of a subgraph does not depend on the size of the graph.
  *
  * @param first the lowest ordinal that may have links
  * @param end the ordinal after the highest, and above {@code first}
- * @param bytes the heap that it takes
+ * @param memoryBytes the heap that the subgraph takes
  */
 record Subgraph(LinkReader links, NodeMap nodes, int first, int end, long bytes) {
-  /** Long enough to make up for the block or the references that lie before a stretch. */
+  /**
+   * How many nodes one task scans. They are enough to make up for decoding the block or the
+   * references that lie before the first.
+   */
   private static final int SCAN_NODES = 1 << 15;
 
   private static final FileType IN_MEMORY = new FileType("graph in memory", "LMAN", 1);
 
-  /** Links in the list format, whose ordinals have no nodes yet. */
+  /** Links in the list format, whose ordinals are not yet mapped to nodes of the graph. */
   record Unmapped(Section links, int first, int end) {
     /** Takes one or more distinct links, ascending, between ordinals below {@code count}. */
     static Unmapped encode(int[] sources, int[] targets, int count) {
@@ -60,7 +63,7 @@ record Subgraph(LinkReader links, NodeMap nodes, int first, int end, long bytes)
 
   private record Stretch(Subgraph piece, int first, int end) {}
 
-  /** Visits the lists of some pieces on all cores. */
+  /** Visits the lists of some subgraphs on all cores. */
   static void scan(
       List<Subgraph> pieces, Supplier<? extends CompressedGraph.ListVisitor> visitors) {
     List<Stretch> stretches = new ArrayList<>();
@@ -88,7 +91,7 @@ record Subgraph(LinkReader links, NodeMap nodes, int first, int end, long bytes)
     return nodes.node(first);
   }
 
-  /** Reads a list by its ordinal, and gives its targets as nodes. */
+  /** Returns a cursor that reads a list by its ordinal, and gives its targets as nodes. */
   LinkCursor cursor() {
     return nodes.equals(NodeMap.IDENTITY)
         ? links.cursor()

@@ -8,14 +8,16 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.stream.IntStream;
 
-/** Codes pieces anew in the list format, so that each node has all of its links in one. */
+/**
+ * Codes subgraphs anew in the list format, so that each node has all of its links in one subgraph.
+ */
 final class SubgraphRecoder {
   /** A link is held as a pair of nodes. */
   static final int LINK_BYTES = Long.BYTES;
 
   private SubgraphRecoder() {}
 
-  /** Pieces may overlap, and repeat each other's links. */
+  /** Recodes subgraphs, which may overlap and may repeat each other's links. */
   static List<Subgraph> recode(List<Subgraph> pieces, int nodeCount, long sliceBytes) {
     IntArrayList cuts = cut(pieces, nodeCount, sliceBytes / LINK_BYTES);
     return ParallelTasks.map(
@@ -23,7 +25,10 @@ final class SubgraphRecoder {
         slice -> encode(collect(pieces, cuts.getInt(slice), cuts.getInt(slice + 1)), nodeCount));
   }
 
-  /** The bounds of ranges of nodes that each have some links, and about {@code sliceLinks}. */
+  /**
+   * Returns the bounds of ranges of nodes. Each range has at least one link, and about {@code
+   * sliceLinks}.
+   */
   private static IntArrayList cut(List<Subgraph> pieces, int nodeCount, long sliceLinks) {
     AtomicIntegerArray degrees = new AtomicIntegerArray(nodeCount);
     Subgraph.scan(pieces, () -> (node, targets, offset, degree) -> degrees.addAndGet(node, degree));

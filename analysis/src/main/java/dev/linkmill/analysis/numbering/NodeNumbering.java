@@ -24,7 +24,9 @@ public final class NodeNumbering {
   private final long highest;
 
   /**
-   * @param ranges by their place in node order
+   * Numbers the nodes of all ranges.
+   *
+   * @param ranges the counts of each range, by its place in node order
    * @param earlierIds how many ids an earlier export has given out
    */
   public NodeNumbering(SortedMap<Integer, RangeCounts> ranges, OwnIds rule, long earlierIds) {
@@ -55,9 +57,9 @@ public final class NodeNumbering {
   }
 
   /**
-   * The ids of some nodes.
+   * Returns the ids of some nodes.
    *
-   * @param claims of these nodes, by the range that made them
+   * @param claims the claims of these nodes, by the range that made them
    */
   public long[] ids(NodeDictionary nodes, SortedMap<Integer, long[]> claims) {
     if (own) {

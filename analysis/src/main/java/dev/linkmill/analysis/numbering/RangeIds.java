@@ -19,6 +19,8 @@ public final class RangeIds {
   private final RangeCounts census;
 
   /**
+   * Makes the claims of a range.
+   *
    * @param tables all that is known of the range, in one or more tables
    */
   public RangeIds(List<NodeTable> tables) {

@@ -29,7 +29,7 @@ final class EliasFanoLists implements LinkCursor {
   private static final FileType TYPE = new FileType("Elias-Fano graph", "LMEF", 1);
   private static final int LISTS = 0;
 
-  /** The bit at which each list starts, coded as ids are. */
+  /** The section that holds the bit at which each list starts, coded as ids are. */
   private static final int STARTS = 1;
 
   private final IdReader starts;

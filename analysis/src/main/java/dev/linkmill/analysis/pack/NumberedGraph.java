@@ -29,7 +29,7 @@ public final class NumberedGraph {
   private final Adjacency links;
   private final long declaredNodes;
 
-  /** Takes what {@link PackedGraph#write} takes. */
+  /** Takes the same ids, links and declared node count as {@link PackedGraph#write}. */
   NumberedGraph(long[] ids, Adjacency links, long declaredNodes) {
     this.ids = ids;
     this.links = links;
@@ -43,7 +43,7 @@ public final class NumberedGraph {
         Arrays.copyOf(ids.ids(), ids.size()), table.adjacency(ListRole.LINKS), declaredNodes);
   }
 
-  /** Counts the declared nodes too. */
+  /** Returns the number of nodes, including those that are only declared. */
   public long nodeCount() {
     long undeclared = LongStream.of(ids).filter(id -> id >= declaredNodes).count();
     return Math.min(declaredNodes, Long.MAX_VALUE - undeclared) + undeclared;
@@ -74,7 +74,10 @@ public final class NumberedGraph {
     return links;
   }
 
-  /** Static, so that the old links can be collected. */
+  /**
+   * Returns what writes the old ids. It is static so that it does not keep the old links from being
+   * collected.
+   */
   private static Storage.Content oldIds(long[] ids, long declaredNodes, Permutation permutation) {
     return output -> {
       TsvWriter lines = new TsvWriter(output);

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param urlPrefix what a URL in the range must also start with, as the range takes in every scheme
  *     and port
- * @param description for people, or null if nothing is left out
+ * @param description the filter as messages and the summary name it, or null if nothing is left out
  */
 public record PageFilter(KeyRange range, String urlPrefix, @Nullable String description)
     implements Serializable {

@@ -37,7 +37,7 @@ record PlainGraph(List<String> names, List<int[]> lists) {
         IntStream.range(0, lists.length).mapToObj(String::valueOf).toList(), List.of(lists));
   }
 
-  /** Holds the graph, and every analysis of it, against this one. */
+  /** Asserts that a graph, and every analysis of it, agrees with this one. */
   void assertIs(CompressedGraph graph) {
     assertThat(IntStream.range(0, graph.nodeCount()).mapToObj(graph.names()::name).toList())
         .isEqualTo(names);

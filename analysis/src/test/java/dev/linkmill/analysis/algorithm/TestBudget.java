@@ -2,7 +2,10 @@ package dev.linkmill.analysis.algorithm;
 
 import dev.linkmill.analysis.graph.MemoryBudget;
 
-/** Grants all, and notes what it was told. Its limit is so low that slices are the smallest. */
+/**
+ * A budget that refuses nothing, and records what it was told. Its limit is so low that slices have
+ * their smallest size.
+ */
 final class TestBudget implements MemoryBudget {
   long estimated;
   long needed;

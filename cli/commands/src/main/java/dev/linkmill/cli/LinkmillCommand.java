@@ -166,13 +166,16 @@ public final class LinkmillCommand implements Subcommand.Context {
         .setExecutionExceptionHandler((failure, command, parsed) -> fail(terminal, failure));
   }
 
-  /** The jar for a cluster has no broker, and so no demo. */
+  /** Whether a command can run here. The jar for a cluster has no broker, and so no demo. */
   private static boolean isInstalled(Class<? extends Subcommand> command) {
     return command != DemoCommand.class
         || LinkmillCommand.class.getResource("/kafka/Kafka.class") != null;
   }
 
-  /** Describing every command takes longer than a look-up, so one that is named is the only one. */
+  /**
+   * Returns only the command that the arguments name, if they name one, because describing every
+   * command takes longer than a look-up.
+   */
   private static List<Class<? extends Subcommand>> commandsFor(String... arguments) {
     List<Class<? extends Subcommand>> named =
         COMMANDS.stream()

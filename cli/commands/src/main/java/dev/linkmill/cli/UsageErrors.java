@@ -9,11 +9,14 @@ import picocli.CommandLine;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.ParameterException;
 
-/** Puts the parser's complaints into the words of the manual. */
+/** Rewrites picocli's error messages in the terms that the manual uses. */
 final class UsageErrors {
   private UsageErrors() {}
 
-  /** A mistyped name comes first, since it is why a required one is missing. */
+  /**
+   * Describes wrong usage. A mistyped option is reported first, since it may be why a required one
+   * is missing.
+   */
   static String describe(ParameterException misuse) {
     CommandLine command = misuse.getCommandLine();
     return command.getUnmatchedArguments().stream()
@@ -47,7 +50,7 @@ final class UsageErrors {
     if (argument == null || argument.completionCandidates() == null) {
       return message;
     }
-    // The parser lists the names of Java's constants.
+    // The parser's message lists the names of Java's constants, which users do not type.
     return message.replaceFirst(
         "\\[.*] \\(case-insensitive\\)",
         Matcher.quoteReplacement(String.join(", ", argument.completionCandidates())));

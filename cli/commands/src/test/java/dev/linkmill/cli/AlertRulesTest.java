@@ -14,7 +14,10 @@ import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Prometheus's own tool judges the queries. Those tests are skipped if it is not on the PATH. */
+/**
+ * Checks the alert rules with promtool. The tests that need it are skipped if it is not on the
+ * PATH.
+ */
 class AlertRulesTest {
   private static final String CASES = "alerts-test.yaml";
 

@@ -15,11 +15,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Holds the help and the manual to the command line that there is. */
+/** Checks that the help and the manual agree with the real command line. */
 class ManualTest {
   private static final Pattern CODE_BLOCK = Pattern.compile("```(\\w*)\n(.*?)```", Pattern.DOTALL);
 
-  /** Up to a comment, a pipe or a redirection. The benchmarks are another program. */
+  /**
+   * Matches a command up to a comment, a pipe or a redirection. It leaves out the benchmarks, which
+   * are another program.
+   */
   private static final Pattern COMMAND =
       Pattern.compile(
           "(?:^|\\| ) *(?:\\./|bin/)?linkmill (?!bench)([^#|<>\n]+)", Pattern.MULTILINE);
@@ -121,7 +124,7 @@ class ManualTest {
     return CODE_BLOCK.matcher(Files.readString(page)).replaceAll("");
   }
 
-  /** As GitHub makes them. */
+  /** Returns the anchors of a page's headings, as GitHub makes them. */
   private static List<String> anchors(Path page) throws IOException {
     return prose(page)
         .lines()

@@ -33,7 +33,7 @@ class MetricsTest {
   private static final Pattern MATCHER = Pattern.compile("(\\w+)=~?\"([^\"]*)\"");
   private static final Pattern GROUPING = Pattern.compile("by \\(([^)]*)\\)");
 
-  /** Prometheus adds it. */
+  /** A label that Prometheus adds, so no scrape has it. */
   private static final String NAMESPACE = "namespace";
 
   @TempDir Path folder;
@@ -113,7 +113,10 @@ class MetricsTest {
     return queries;
   }
 
-  /** Each of its selectors finds a sample, and that has the labels by which the query groups. */
+  /**
+   * Asserts that each selector of a query finds a sample, and that the sample has the labels by
+   * which the query groups.
+   */
   private static void assertAnswerable(String query, List<Sample> samples) {
     List<MatchResult> selectors = SELECTOR.matcher(query).results().toList();
     List<String> groupedBy =
@@ -195,7 +198,10 @@ class MetricsTest {
     return Scrape.addressIn(job.awaitMessage("/metrics"), "Metrics");
   }
 
-  /** For a state that lasts. The scrape that finds it may have read some gauges before it began. */
+  /**
+   * Waits for a state that lasts, and scrapes again, since the scrape that finds the state may have
+   * read some gauges before it began.
+   */
   private static Scrape await(URI metrics, Predicate<Scrape> state) throws InterruptedException {
     Eventually.holds("the metrics show it", () -> state.test(Scrape.of(metrics)));
     return Scrape.of(metrics);

@@ -15,7 +15,7 @@ final class Monitoring {
 
   private Monitoring() {}
 
-  /** In the form of a rule file for Prometheus. */
+  /** Returns the alert rules in the form of a rule file for Prometheus. */
   static JsonNode rules() throws IOException {
     Object resource =
         new Load(LoadSettings.builder().build())

@@ -18,7 +18,10 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Here because DuckDB is. It runs no job. */
+/**
+ * Reads Parquet files back with DuckDB. It runs no job, and is in this module only because DuckDB
+ * is.
+ */
 class ParquetFilesTest {
   private static final int NODES = 300_000;
 

@@ -3,7 +3,7 @@ package dev.linkmill.connectors.export;
 import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.Locale;
 
-/** What an export is made of. */
+/** The file formats that an export can have. */
 public enum ExportFormat {
   TSV,
   PARQUET,

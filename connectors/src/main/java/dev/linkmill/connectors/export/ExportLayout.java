@@ -7,8 +7,8 @@ import java.io.IOException;
 import java.util.List;
 
 /**
- * A format's files. Parts of the graph are encoded into blocks in parallel, and one writer joins
- * the blocks, which takes little more than copying them.
+ * Encodes and writes the files of one export format. Parts of the graph are encoded into blocks in
+ * parallel, and one writer joins the blocks, which takes little more than copying them.
  */
 public interface ExportLayout {
   /** A sequence of blocks. */
@@ -19,7 +19,7 @@ public interface ExportLayout {
     NUMBERING
   }
 
-  /** Takes the blocks of one part, in order. */
+  /** Receives the blocks of one part, in order. */
   interface BlockSink {
     void add(Channel channel, byte[] block);
   }
@@ -31,7 +31,7 @@ public interface ExportLayout {
     List<byte[]> of(Channel channel);
   }
 
-  /** Takes an export's files. */
+  /** Receives an export's files. */
   interface Output {
     /**
      * Writes one file.
@@ -51,7 +51,10 @@ public interface ExportLayout {
     }
   }
 
-  /** All files that may be written beside each other. None for a format that is a folder. */
+  /**
+   * Lists all files that may be written beside each other. It is empty for a format that is a
+   * folder.
+   */
   default List<String> siblings() {
     return List.of();
   }

@@ -65,7 +65,7 @@ public record ExportPath(ExportFormat format, String folder, String stem) implem
     }
   }
 
-  /** Whether the file with the summary's name is one, and not something of the user's. */
+  /** Whether the file with the summary's name is really a summary, and not a file of the user's. */
   public boolean hasSummary() {
     return intactSummary().isPresent();
   }

@@ -18,11 +18,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * What an export holds. It is written last, so an export that has one is whole.
  *
- * @param committedAt the snapshot's, in ISO 8601
+ * @param committedAt when the snapshot was committed, in ISO 8601
  * @param filter null if no page was left out
  * @param order null unless an ordering gave the ids
  * @param ids null for an export that holds names alone
- * @param files named from the folder that the summary is in
+ * @param files the files, named from the folder that the summary is in
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record ExportSummary(

@@ -8,7 +8,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-/** Files that are not read, but that could pass for an edge list or deserve a better message. */
+/**
+ * Recognises files that linkmill does not read, but that could pass for an edge list or deserve a
+ * better message.
+ */
 public final class ForeignFormats {
   private record Sign(Pattern start, String advice) {
     Sign(String start, String advice) {

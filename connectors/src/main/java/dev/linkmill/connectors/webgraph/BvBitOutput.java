@@ -15,7 +15,7 @@ final class BvBitOutput {
   private final ByteWriter bytes = new ByteWriter();
   private final @Nullable OutputStream file;
 
-  /** The bits that do not fill a byte yet are the lowest. */
+  /** The bits that do not fill a byte yet, in the lowest positions. */
   private long pending;
 
   private long size;
@@ -65,7 +65,7 @@ final class BvBitOutput {
     }
   }
 
-  /** Writes the bits in memory, for {@link #append} to read. */
+  /** Saves the bits that were kept in memory to a block, for {@link #append} to read. */
   void save(ByteWriter block) {
     block.writeSized(bytes.toByteArray());
     block.writeByte(pendingCount());

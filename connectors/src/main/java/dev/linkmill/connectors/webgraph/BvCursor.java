@@ -72,7 +72,10 @@ public final class BvCursor implements LinkCursor {
     return 0;
   }
 
-  /** One depth of a chain. It keeps its place in the graph while the next reads its reference. */
+  /**
+   * Decodes the lists at one depth of a reference chain. It keeps its place in the graph while the
+   * next depth reads the reference.
+   */
   private final class Lookup {
     private final BvBitInput in = new BvBitInput(graph);
     private final BvLists lists = new BvLists(properties, in, this::reference);

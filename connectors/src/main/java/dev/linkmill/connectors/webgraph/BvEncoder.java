@@ -31,6 +31,8 @@ final class BvEncoder {
   private final BvExtraNodes extras = new BvExtraNodes();
 
   /**
+   * Makes an encoder.
+   *
    * @param targets all lists, as indexes into {@code ids}, which ascend
    */
   BvEncoder(int[] targets, long[] ids, BvBitOutput graph) {
@@ -116,7 +118,10 @@ final class BvEncoder {
     }
   }
 
-  /** Only the first block can be empty. */
+  /**
+   * Returns a block's length as it is stored: less one, except for the first block, which alone can
+   * be empty.
+   */
   private int storedLength(int block) {
     return blocks.getInt(block) - Math.min(block, 1);
   }

@@ -8,7 +8,7 @@ final class BvExtraNodes {
 
   /** Ascending targets, which can be gone through again and again. */
   interface Targets {
-    /** Gives each longest run of consecutive targets. */
+    /** Passes each maximal run of consecutive targets to {@code runs}. */
     void forEachRun(RunConsumer runs) throws IOException;
   }
 
@@ -22,7 +22,7 @@ final class BvExtraNodes {
   private long intervalEnd;
   private long lastResidual;
 
-  /** The bits that some targets take. There must be at least one. */
+  /** Returns the bits that some targets take. There must be at least one target. */
   long measure(long source, Targets targets) throws IOException {
     start(source);
     intervals = 0;
@@ -83,7 +83,10 @@ final class BvExtraNodes {
     return gap;
   }
 
-  /** The first of its kind is counted from the node itself, and may lie before it. */
+  /**
+   * Returns the gap before a target. The first interval and the first residual are counted from the
+   * node itself, and may lie before it.
+   */
   private long gap(long target, long previous) {
     long distance = target - node;
     return previous < 0 ? (distance << 1) ^ (distance >> 63) : target - previous - 1;

@@ -61,7 +61,10 @@ final class BvLists {
     }
   }
 
-  /** Blocks are copied and skipped in turn, and the last one runs to the end. */
+  /**
+   * Copies from the reference. Blocks are copied and skipped in turn, and the last one runs to the
+   * end.
+   */
   private void copyBlocks(long node, LongArrayList list) throws IOException {
     long distance = read(codes.references());
     if (distance == 0) {
@@ -108,7 +111,9 @@ final class BvLists {
     }
   }
 
-  /** Goes from the back, so that it needs no third list. */
+  /**
+   * Merges the added targets into a list. It works from the back, so that it needs no third list.
+   */
   private void mergeInto(LongArrayList list) {
     int kept = list.size();
     list.size(kept + added.size());

@@ -16,7 +16,8 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 
 /**
- * A BV graph. Weights are the labels of a second graph, which WebGraph loads on top of the first.
+ * Writes an export as a BV graph. Weights are the labels of a second graph, which WebGraph loads on
+ * top of the first.
  *
  * @param stem the graph's base name, without its folder
  */

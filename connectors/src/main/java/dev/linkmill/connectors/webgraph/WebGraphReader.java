@@ -40,7 +40,10 @@ public final class WebGraphReader implements FormatReader {
     this.events = events;
   }
 
-  /** The bit stream has no signature, so this format alone is told by its name. */
+  /**
+   * Recognises a graph by its file name, unlike all other formats, because the bit stream has no
+   * signature.
+   */
   public static boolean recognizes(InputSample sample) {
     return sample.name().endsWith(GRAPH_SUFFIX);
   }

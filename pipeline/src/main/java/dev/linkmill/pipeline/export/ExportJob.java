@@ -36,7 +36,7 @@ import org.apache.flink.util.function.SerializableFunction;
 public final class ExportJob {
   private static final String PARTS_READ = "export parts read";
 
-  /** About what an id takes in a table of nodes. */
+  /** About how many bytes an id takes in a table of nodes. */
   private static final int ID_WEIGHT = 40;
 
   private final StreamExecutionEnvironment environment;
@@ -223,7 +223,7 @@ public final class ExportJob {
         .setParallelism(parallelism);
   }
 
-  /** Reads a split as the export sees it. It passes on no empty table. */
+  /** Reads a split through the export's view. It passes on no empty table. */
   private static final class Read extends RichFlatMapFunction<Integer, ExportRecord> {
     private static final long serialVersionUID = 1;
 

@@ -37,11 +37,12 @@ import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One export: what goes where, and the steps of it that need no shuffle.
+ * The plan of one export: what goes where, and the steps of it that need no shuffle.
  *
- * @param committedAt the snapshot's
+ * @param committedAt when the snapshot was committed
  * @param namesInLinks whether Parquet's edges have names beside their ids
- * @param ordering what numbers the nodes, if not their keys; never beside {@code earlier}
+ * @param ordering what numbers the nodes, if not their keys; never given together with {@code
+ *     earlier}
  */
 public record ExportPlan(
     String store,
@@ -145,7 +146,7 @@ public record ExportPlan(
     if (isNumbered()) {
       siblings.add(path.format().numberingFile());
     } else if (path.hasNumbering()) {
-      // These are of the export that this one replaces, and go with it.
+      // These files belong to the export that this one replaces, and are removed with it.
       siblings.addAll(List.of(NamesFile.SUFFIX, path.format().numberingFile()));
     }
     if (S3Location.isS3(path.folder())) {

@@ -7,7 +7,8 @@ import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.streaming.api.datastream.DataStream;
 
 /**
- * The one kind of record in an export job: a whole table or a block, never a single link.
+ * The one type of record in an export job: a whole table or a block, never a single link. It is
+ * public because Flink serialises it as a POJO.
  *
  * @param part the part of the graph that it is for, which decides the task that gets it
  * @param origin the part that it comes from, where the receiver needs to know, or {@link #NONE}
@@ -26,7 +27,7 @@ public record ExportRecord(Topic topic, int part, int origin, byte[] content) {
     CLAIMS,
     CENSUS,
     LINK_COUNT,
-    /** Its part is its {@link ExportLayout.Channel}. */
+    /** An encoded block. The record's part is the block's {@link ExportLayout.Channel}. */
     BLOCK
   }
 

@@ -15,12 +15,16 @@ import java.util.function.Function;
 
 /**
  * Gives nodes their ids with no table of all nodes. Each part of the links sends its dictionary to
- * the owners of ranges of nodes. They answer with claims, and tell everyone how many they made.
+ * the tasks that own ranges of nodes. Those answer with claims (see {@link RangeIds}), and
+ * broadcast how many they made.
  */
 final class NumberingSteps {
   private NumberingSteps() {}
 
-  /** The nodes of a part of the links, marked so that their claims find the way back. */
+  /**
+   * Returns the nodes of a part of the links, with that part as their origin, so that their claims
+   * are sent back to it.
+   */
   static ExportRecord ask(ExportRecord links) {
     return new ExportRecord(
         ExportRecord.Topic.NODES,

@@ -42,7 +42,10 @@ final class OrderingStep {
         output);
   }
 
-  /** The parts are in order, so their links ascend from the first part to the last. */
+  /**
+   * Joins the parts into one graph. The parts are in order, so their links ascend from the first
+   * part to the last.
+   */
   private static Adjacency load(List<SpilledRecords.Stored> parts, int nodeCount, int linkCount) {
     int[] offsets = new int[nodeCount + 1];
     int[] targets = new int[linkCount];

@@ -13,8 +13,8 @@ import java.util.stream.Stream;
 import org.apache.flink.streaming.api.datastream.DataStream;
 
 /**
- * Sorts tables into parts of about equal weight: it samples them, picks bounds from the samples,
- * and cuts every table at those bounds. The parts depend on the tables alone, never on the
+ * Sorts tables into parts of about equal size in memory: it samples them, picks bounds from the
+ * samples, and cuts every table at those bounds. The parts depend on the tables alone, never on the
  * parallelism.
  */
 record RangeShuffle(int parallelism, long partWeight) {
@@ -36,7 +36,10 @@ record RangeShuffle(int parallelism, long partWeight) {
                                 topic, part, ExportRecord.NONE, merge(topic, pieces).toBytes()))));
   }
 
-  /** Sends the pieces of each part to one task. They keep the origin of their table. */
+  /**
+   * Cuts tables into slices, and sends the slices of each part to one task. A slice keeps the
+   * origin of its table.
+   */
   DataStream<ExportRecord> cut(ExportRecord.Topic topic, DataStream<ExportRecord> tables) {
     long step = Math.max(1, partWeight / SAMPLES_PER_PART);
     DataStream<ExportRecord> samples =
@@ -58,7 +61,10 @@ record RangeShuffle(int parallelism, long partWeight) {
             (inbox, output, task) -> cut(topic, inbox, output)));
   }
 
-  /** Each table starts at a place of its own, so that even the smallest has its fair chance. */
+  /**
+   * Samples a table from an offset of its own, so that even the smallest table has a fair chance of
+   * being picked.
+   */
   private static ExportRecord sample(ExportRecord table, long step) {
     long first = new SplittableRandom(31L * table.part() + table.content().length).nextLong(step);
     return new ExportRecord(

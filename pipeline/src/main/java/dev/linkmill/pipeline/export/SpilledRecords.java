@@ -16,11 +16,11 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
- * The parcels that a task has been sent, kept in a file until all are there. Flink's own sorter
+ * The records that a task has been sent, kept in a file until all are there. Flink's own sorter
  * would refuse them, since one may be larger than its buffers.
  */
 final class SpilledRecords implements AutoCloseable {
-  /** A parcel on disk. */
+  /** A record on disk. */
   final class Stored {
     final int origin;
     private final long offset;
@@ -67,19 +67,22 @@ final class SpilledRecords implements AutoCloseable {
     size += parcel.content().length;
   }
 
-  /** The parcels of a topic by their part. Those of one sender are in the order sent. */
+  /** Returns the records of one kind by their part. Those of one sender are in the order sent. */
   SortedMap<Integer, List<Stored>> parts(ExportRecord.Topic topic) {
     return index.computeIfAbsent(topic, any -> new TreeMap<>());
   }
 
-  /** The parcels of one part, by their origin. */
+  /** Returns the records of one part, ordered by their origin. */
   List<Stored> get(ExportRecord.Topic topic, int part) {
     return parts(topic).getOrDefault(part, List.of()).stream()
         .sorted(Comparator.comparingInt(parcel -> parcel.origin))
         .toList();
   }
 
-  /** The same, each read from disk whenever it is asked for. */
+  /**
+   * Returns the contents of the records of one part. Each is read from disk whenever it is asked
+   * for.
+   */
   List<byte[]> contents(ExportRecord.Topic topic, int part) {
     List<Stored> parcels = get(topic, part);
     return new AbstractList<>() {

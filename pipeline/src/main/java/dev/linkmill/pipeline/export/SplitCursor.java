@@ -9,7 +9,7 @@ public final class SplitCursor<T> implements IteratorSourceSplit<T, SplitCursor.
   /** What a checkpoint holds. */
   record State(int index, SnapshotSplit split, long emitted) {}
 
-  /** Knows how many records it has given. */
+  /** An iterator that counts the records that it has returned. */
   public static final class Counting<T> implements Iterator<T> {
     private final Iterator<T> records;
     private long emitted;

@@ -53,7 +53,8 @@ public final class SplitSource<T>
   }
 
   /**
-   * For a caller that holds a pin until the job ends: its process may exit before ours is let go.
+   * Says whether the source pins the snapshot. A caller that holds a pin until the job ends turns
+   * this off, since its process may exit before the source releases its own pin.
    */
   SplitSource<T> pinning(boolean wanted) {
     pins = wanted;
@@ -129,7 +130,7 @@ public final class SplitSource<T>
     }
   }
 
-  /** Stores a value as the plain state that it can be made from again. */
+  /** Serialises a value as the plain state that it can be made from again. */
   private record Converting<V, S>(
       JsonSerializer<S> json, Function<V, S> toState, Function<S, V> fromState)
       implements SimpleVersionedSerializer<V> {

@@ -3,7 +3,10 @@ package dev.linkmill.store.graph;
 import dev.linkmill.codec.io.ByteReader;
 import dev.linkmill.codec.io.ByteWriter;
 
-/** Columns of numbers as they cross a shuffle: a count, and each value's step from the last. */
+/**
+ * Encodes columns of numbers for a shuffle: a count, and each value's difference from the one
+ * before.
+ */
 public final class DeltaColumns {
   private DeltaColumns() {}
 

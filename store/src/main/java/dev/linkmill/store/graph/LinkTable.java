@@ -147,7 +147,7 @@ public final class LinkTable implements SortedTable {
     return weights != null;
   }
 
-  /** How many links between pages a link stands for. */
+  /** Returns a link's weight: how many links between pages it stands for. */
   public long weight(int link) {
     return weights == null ? 1 : weights[link];
   }
@@ -160,7 +160,10 @@ public final class LinkTable implements SortedTable {
     return LinkPairs.sort(nodes, lists.targets(), sources(), weights);
   }
 
-  /** Puts each node in a group. The links between two groups become one, weighed by their count. */
+  /**
+   * Puts each node in a group. The links between two groups become one link, whose weight is their
+   * count.
+   */
   public LinkTable fold(NodeList groups) {
     long[] counts = new long[size()];
     Arrays.setAll(counts, this::weight);
@@ -172,7 +175,7 @@ public final class LinkTable implements SortedTable {
     return rekey(NodeDictionary.rank(new IdList(ids), keepNames ? nodes.keys() : null), weights);
   }
 
-  /** Gives nodes that have ids other ones. */
+  /** Replaces the ids of the nodes by their new numbers. */
   public LinkTable permute(Permutation permutation) {
     return rekey(nodes.permute(permutation), weights);
   }
@@ -182,7 +185,10 @@ public final class LinkTable implements SortedTable {
     return new LinkPosition(nodes.keys().key(source(row)), nodes.keys().key(target(row)));
   }
 
-  /** A node weighs anew after each pick, since each slice takes a copy of the nodes it uses. */
+  /**
+   * Counts a node's bytes again after each pick, since each slice takes a copy of the nodes that it
+   * uses.
+   */
   @Override
   public List<LinkPosition> sample(long first, long step) {
     List<LinkPosition> picks = new ArrayList<>();

@@ -19,16 +19,16 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
-/** Nodes in ascending order, with what is known of each. Several tables may tell of one node. */
+/** Nodes in ascending order, with what is known of each. A node may be in several tables. */
 public final class NodeTable implements SortedTable {
   /** Something known of a node, and how two reports of it combine. */
   public enum Fact {
-    /** The links that leave it in the exported graph. */
+    /** The number of links that leave the node in the exported graph. */
     DEGREE(0),
     FETCH_TIME(Event.NO_TIME),
-    /** Its id in an earlier export, and later its claim: see {@code RangeIds}. */
+    /** The node's id in an earlier export, and later its claim: see {@code RangeIds}. */
     ID(-1),
-    /** 1 if the snapshot has it, and 0 if only an earlier export did. */
+    /** 1 if the snapshot has the node, and 0 if only an earlier export did. */
     PRESENT(0);
 
     private static final List<Fact> ALL = List.of(values());
@@ -125,7 +125,7 @@ public final class NodeTable implements SortedTable {
     return nodes;
   }
 
-  /** The backing array. */
+  /** Returns the backing array of one fact. */
   public long[] column(Fact fact) {
     return requireNonNull(facts.get(fact));
   }
@@ -140,7 +140,7 @@ public final class NodeTable implements SortedTable {
     return combine(List.of(this), NodeDictionary.rank(new IdList(ids), nodes.keys()));
   }
 
-  /** Gives nodes that have ids other ones. */
+  /** Replaces the ids of the nodes by their new numbers. */
   public NodeTable permute(Permutation permutation) {
     return combine(List.of(this), nodes.permute(permutation));
   }

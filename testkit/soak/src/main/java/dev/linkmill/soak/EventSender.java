@@ -24,7 +24,8 @@ final class EventSender implements AutoCloseable {
   EventSender(String broker, String topic, EventStreams events) {
     this.topic = topic;
     streams = IntStream.range(0, EventStreams.PARTITIONS).mapToObj(events::of).toList();
-    // Idempotent and endlessly patient, so that offsets count the events across a broker's restart.
+    // The producer is idempotent and retries for ever, so that offsets count the events
+    // across a broker's restart.
     Map<String, Object> settings =
         Map.of(
             "bootstrap.servers",
@@ -59,7 +60,7 @@ final class EventSender implements AutoCloseable {
     return allowed;
   }
 
-  /** Fails if sending has. */
+  /** Whether all allowed events have been sent. It throws if sending has failed. */
   boolean isIdle() {
     if (sending.isDone()) {
       sending.join();

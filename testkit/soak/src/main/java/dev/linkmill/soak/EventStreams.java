@@ -21,7 +21,10 @@ final class EventStreams {
     this.seed = seed;
   }
 
-  /** No two partitions share a source, so their order among themselves does not matter. */
+  /**
+   * Returns the events of one partition. No two partitions share a source, so their order among
+   * themselves does not matter.
+   */
   Iterator<CrawlEvent> of(int partition) {
     List<String> own =
         nodes.subList(partition * NODES_PER_PARTITION, (partition + 1) * NODES_PER_PARTITION);

@@ -54,7 +54,7 @@ final class FaultyCluster implements AutoCloseable {
     }
   }
 
-  /** Kills one that runs tasks, and starts another in its place. */
+  /** Kills a TaskManager that runs tasks, and starts another in its place. */
   void killTaskManager(Random random) throws IOException, InterruptedException {
     List<Integer> busy =
         cluster
@@ -100,8 +100,8 @@ final class FaultyCluster implements AutoCloseable {
   }
 
   /**
-   * With no high availability, a TaskManager whose JobManager ends while it registers keeps trying
-   * that one, and never finds the next.
+   * Waits until all TaskManagers have registered. With no high availability, a TaskManager whose
+   * JobManager ends while it registers keeps trying that one, and never finds the next.
    */
   private void awaitTaskManagers() throws InterruptedException {
     Polling.until(

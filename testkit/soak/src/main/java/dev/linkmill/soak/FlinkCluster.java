@@ -87,7 +87,7 @@ final class FlinkCluster implements AutoCloseable {
         "org.apache.flink.runtime.entrypoint.StandaloneSessionClusterEntrypoint", List.of());
   }
 
-  /** Its id starts with the index and a hyphen. */
+  /** Starts a TaskManager, whose id starts with the index and a hyphen. */
   void startTaskManager(int index) throws IOException {
     TaskExecutorProcessSpec memory = TaskExecutorProcessUtils.processSpecFromConfig(settings);
     List<String> arguments =
@@ -115,7 +115,7 @@ final class FlinkCluster implements AutoCloseable {
     }
   }
 
-  /** Whether the JobManager has ended, or its job has for good. */
+  /** Whether the JobManager has ended, or its job has failed for good. */
   boolean hasFailed() throws InterruptedException {
     JavaProcess jobManager = processes.get(JOB_MANAGER);
     return jobManager == null || !jobManager.isAlive() || rest.jobStatus().equals("FAILED");

@@ -11,7 +11,10 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 
-/** A JobManager's REST API on 127.0.0.1. One that is still starting answers a missing node. */
+/**
+ * A client of a JobManager's REST API on 127.0.0.1. While the JobManager is starting, a request
+ * returns a missing JSON node.
+ */
 final class FlinkRest {
   private static final ObjectMapper JSON = new ObjectMapper();
 

@@ -27,7 +27,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
-/** Holds every snapshot, in order, to the model at that snapshot's own input positions. */
+/** Compares every snapshot, in order, with the model at that snapshot's own input positions. */
 final class SnapshotAuditor {
   private final ManifestLog log;
   private final String topic;

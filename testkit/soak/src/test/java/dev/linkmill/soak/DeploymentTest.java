@@ -126,7 +126,10 @@ class DeploymentTest {
     return manifests.find("FlinkDeployment", "linkmill-ingest");
   }
 
-  /** Asks for checkpoints meanwhile, so as not to wait out the manifest's interval. */
+  /**
+   * Waits for a condition, and asks for checkpoints meanwhile, so as not to wait out the manifest's
+   * interval.
+   */
   private static void await(FlinkCluster cluster, Callable<Boolean> condition) throws Exception {
     for (boolean failed = false; !condition.call(); failed = cluster.hasFailed()) {
       assertThat(failed).as("the job has failed; see " + cluster.jobManagerLog()).isFalse();
@@ -152,7 +155,7 @@ class DeploymentTest {
         .toList();
   }
 
-  /** The lowest among the vertices that can have any. */
+  /** Returns the lowest parallelism among the vertices that can be scaled. */
   private static int parallelism(FlinkCluster cluster) throws InterruptedException {
     return parallelVertices(cluster).stream()
         .mapToInt(vertex -> vertex.path("parallelism").asInt())
@@ -181,7 +184,7 @@ class DeploymentTest {
         .toList();
   }
 
-  /** As DuckDB reads them. */
+  /** Returns the exported links as DuckDB reads them. */
   private List<String> exportedLinks(String job) throws IOException, SQLException {
     String prefix = Installation.PREFIX + "/exports/" + job + "/";
     for (String key : s3.keys()) {

@@ -186,7 +186,7 @@ class ManifestsTest {
     }
   }
 
-  /** Kubernetes reads a definition so, where JSON Schema would let any other field pass. */
+  /** Makes a schema refuse unknown fields, as Kubernetes does. JSON Schema would let them pass. */
   private static void refuseUnknownFields(JsonNode schema) {
     if (schema.has("properties")) {
       schema.path("properties").forEach(ManifestsTest::refuseUnknownFields);

@@ -73,7 +73,7 @@ public final class AnalyzeCommand extends Subcommand {
     }
   }
 
-  /** Other commands require {@code --store}. A default, which is never used, lifts that here. */
+  /** Makes {@code --store} optional for this command, by giving it a default that is never used. */
   static final class OptionalStore implements CommandLine.IDefaultValueProvider {
     @Override
     public @Nullable String defaultValue(CommandLine.Model.ArgSpec argument) {
@@ -161,7 +161,10 @@ public final class AnalyzeCommand extends Subcommand {
     }
   }
 
-  /** Settings are shared with other commands, so only flags can be out of place. */
+  /**
+   * Refuses flags that do not apply. Settings are shared with other commands, so they are not
+   * refused.
+   */
   private void checkOptions() {
     require(
         file == null ? source.store().isGiven() : !isFlag("--store"),

@@ -10,7 +10,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 
-/** Writes numbers for people, the same in every locale. */
+/** Formats numbers for messages and reports, the same in every locale. */
 public final class HumanNumbers {
   private static final List<String> BYTE_UNITS = List.of("KiB", "MiB", "GiB", "TiB");
 
@@ -26,7 +26,7 @@ public final class HumanNumbers {
     return count(count) + " " + noun + (count == 1 ? "" : "s");
   }
 
-  /** To three digits, as in 3.22M. */
+  /** Rounds a count to three digits, as in 3.22M. */
   public static String roundCount(long count) {
     BigDecimal round = BigDecimal.valueOf(count).round(new MathContext(3));
     int unit = (round.precision() - round.scale() - 1) / 3;
@@ -34,7 +34,7 @@ public final class HumanNumbers {
         + COUNT_UNITS.get(unit);
   }
 
-  /** For the ticks of an axis. */
+  /** Formats a size briefly, for the ticks of an axis. */
   public static String roundBytes(long bytes) {
     return bytes(bytes).replace(".0 ", " ").replaceFirst(" bytes?$", " B");
   }
@@ -89,7 +89,7 @@ public final class HumanNumbers {
         count(tally.rejected()) + " rejected");
   }
 
-  /** In the largest unit of which there are at least two. */
+  /** Formats an age in the largest unit of which there are at least two. */
   public static String age(Duration age) {
     if (age.toDays() >= 2) {
       return count(age.toDays(), "day");

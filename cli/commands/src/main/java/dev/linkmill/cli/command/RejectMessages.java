@@ -2,7 +2,7 @@ package dev.linkmill.cli.command;
 
 import dev.linkmill.store.manifest.RejectedRecord;
 
-/** Words a reject for people. */
+/** Formats a rejected record as a line for the user. */
 public final class RejectMessages {
   private RejectMessages() {}
 

@@ -8,7 +8,10 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
-/** What every command has. It fails by throwing, and its footer is its examples. */
+/**
+ * The base of every command. A command fails by throwing, and the footer of its help holds its
+ * examples.
+ */
 @Command(
     sortOptions = false,
     abbreviateSynopsis = true,

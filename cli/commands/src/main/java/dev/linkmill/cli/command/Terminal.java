@@ -16,9 +16,12 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** The three standard streams, and one line of progress on the last. */
+/** The three standard streams, with one line of progress on standard error. */
 public final class Terminal {
-  /** Whoever read the results has gone, as {@code head} does. That is no failure. */
+  /**
+   * Signals that the reader of standard output has closed it, as {@code head} does. That is not a
+   * failure.
+   */
   public static final class OutputClosedException extends RuntimeException {
     private static final long serialVersionUID = 1;
   }
@@ -30,7 +33,10 @@ public final class Terminal {
       Pattern.compile("[\\p{Cc}\\u202a-\\u202e\\u2066-\\u2069]");
   private static final String ERASE_LINE = "\r\033[K";
 
-  /** Java can tell only whether input and output are a terminal, so the launcher says. */
+  /**
+   * Whether standard error is a terminal. Java can tell that only of input and output, so the
+   * launcher sets a property.
+   */
   private final boolean interactive = Boolean.getBoolean("linkmill.interactive");
 
   private final long progressNanos = Duration.ofMillis(interactive ? 200 : 5_000).toNanos();
@@ -106,7 +112,7 @@ public final class Terminal {
     try {
       print(line);
     } catch (OutputClosedException unread) {
-      // The status says enough.
+      // No one reads the line, and the exit status still tells the outcome.
     }
   }
 
@@ -125,7 +131,10 @@ public final class Terminal {
     return failure;
   }
 
-  /** May be called often. In a log, it writes a line every few seconds while that changes. */
+  /**
+   * Shows progress, and may be called often. If standard error is no terminal, it writes a line
+   * every few seconds while the state changes.
+   */
   public synchronized void progress(Supplier<String> state) {
     if (System.nanoTime() - lastProgress < progressNanos) {
       return;

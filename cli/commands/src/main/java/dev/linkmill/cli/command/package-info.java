@@ -1,4 +1,4 @@
-/** What every command is, and how it talks to the user. */
+/** The base class of the commands, and their output to the user. */
 @Internal
 package dev.linkmill.cli.command;
 

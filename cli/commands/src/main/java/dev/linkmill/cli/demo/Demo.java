@@ -45,7 +45,10 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
-/** The whole path, by the commands that a user would type. Only this class needs the test kit. */
+/**
+ * Runs the whole pipeline through the commands that a user would type. Only this class needs the
+ * demo's broker and crawl generator.
+ */
 public final class Demo {
   static final String STORE = "store";
   public static final String EXPORT = "links.tsv";
@@ -151,7 +154,7 @@ public final class Demo {
             time));
   }
 
-  /** What each step prints is progress here. */
+  /** Runs one command, and shows what it prints as progress. */
   private void command(String... arguments) {
     if (context.execute(
             new Terminal(InputStream.nullInputStream(), terminal.errors(), terminal.errors()),

@@ -126,7 +126,7 @@ public final class ExportCommand extends Subcommand {
     }
   }
 
-  /** Links that need no sorting flow straight from the store, with no Flink. */
+  /** Writes links that need no sorting straight from the store, with no Flink job. */
   private void stream(Snapshot snapshot, GraphView view, Terminal terminal) throws Exception {
     Consumer<Storage.Content> stream = OutputArgument.open(target, overwrite, List.of(), terminal);
     if (view.keepsOrder()) {
@@ -146,7 +146,9 @@ public final class ExportCommand extends Subcommand {
     }
   }
 
-  /** Returns nothing if the job was handed to a cluster. */
+  /**
+   * Runs the export job, and returns its summary, or nothing if the job was handed to a cluster.
+   */
   private Optional<ExportSummary> runJob(
       Snapshot snapshot, GraphView view, ExportPath path, Terminal terminal) throws Exception {
     EarlierExport earlier =
@@ -187,8 +189,9 @@ public final class ExportCommand extends Subcommand {
   }
 
   /**
-   * Goes by the manifest's counts, so that a refusal comes at once. They say little of a view that
-   * is smaller than the snapshot, and this heap says nothing of a cluster's, so the job checks too.
+   * Checks from the manifest's counts that the ordering fits in memory, so that a refusal comes at
+   * once. The job checks again, because the counts say little of a view that is smaller than the
+   * snapshot, and this heap says nothing of a cluster's.
    */
   private static void planOrdering(
       NodeOrdering order, Snapshot snapshot, GraphView view, boolean embedded, Terminal terminal) {

@@ -88,7 +88,10 @@ public final class FileArguments implements AutoCloseable {
     InputStream open() throws IOException;
   }
 
-  /** A pipe can be read only once, and a job that restarts must read it again. */
+  /**
+   * Copies a pipe to a file, because a pipe can be read only once and a job that restarts must read
+   * it again.
+   */
   private LocalFile copy(String name, Pipe pipe) {
     if (copies == null) {
       copies = new ScratchFolder();

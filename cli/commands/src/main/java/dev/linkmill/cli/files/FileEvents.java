@@ -37,7 +37,10 @@ public final class FileEvents {
     this.rejects = rejects;
   }
 
-  /** A file that is cut short gives what it holds; see {@link #requireWhole}. */
+  /**
+   * Reads one file. If it is cut short, its events so far are kept, and {@link #requireWhole} fails
+   * later.
+   */
   public void read(InputFile file, KeyKind nodes) {
     try (EventReader reader = file.open(nodes)) {
       Sink sink = new Sink(CountingSink.Place.of(file, reader));
@@ -49,12 +52,14 @@ public final class FileEvents {
     }
   }
 
-  /** Of the files that have been read to their end. */
+  /** Returns the counts of the files that have been read to their end. */
   public InputCounts tally() {
     return tally;
   }
 
-  /** Counts the file that is being read too. */
+  /**
+   * Returns the highest node count that a file has declared, including the file that is being read.
+   */
   public long declaredNodes() {
     return latest == null ? 0 : latest.declaredNodes();
   }

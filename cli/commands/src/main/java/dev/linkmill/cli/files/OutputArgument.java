@@ -11,7 +11,7 @@ import java.util.function.Consumer;
 public final class OutputArgument {
   private OutputArgument() {}
 
-  /** Whether it takes bytes as they come, and so can have no other file beside it. */
+  /** Whether the output takes bytes as they come, and so can have no other file beside it. */
   public static boolean isStream(String argument) {
     return argument.equals(Terminal.STANDARD_STREAM) || OutputFile.isStream(Path.of(argument));
   }

@@ -9,7 +9,10 @@ import dev.linkmill.store.segment.SegmentSizeBreakdown;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** An argument that names a packed file. Tells one who names something else what to do instead. */
+/**
+ * Opens an argument that names a packed file. If it names something else, the error says what to do
+ * instead.
+ */
 public final class PackedArgument {
   private PackedArgument() {}
 
@@ -21,7 +24,7 @@ public final class PackedArgument {
     return source;
   }
 
-  /** Also takes a segment of a store. */
+  /** Maps a packed file or a segment of a store. */
   public static ByteSource mapOrSegment(Path file) {
     if (Files.isDirectory(file)) {
       throw refusal(file, "it is a folder; for a store, use `linkmill status` or `export`");

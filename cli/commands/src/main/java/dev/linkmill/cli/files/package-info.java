@@ -1,4 +1,4 @@
-/** Files as commands name them. */
+/** Turns the arguments of commands into input and output files. */
 @Internal
 package dev.linkmill.cli.files;
 

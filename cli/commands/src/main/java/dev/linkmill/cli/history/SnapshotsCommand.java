@@ -25,7 +25,7 @@ import picocli.CommandLine.Option;
 public final class SnapshotsCommand extends Subcommand {
   private static final String ROW = "%8s  %-24s  %-9s  %14s  %8s  %14s  %10s  %s";
 
-  /** The JSON form. */
+  /** One snapshot in the JSON output. */
   record Row(
       long snapshot,
       String committedAt,

@@ -60,7 +60,7 @@ public final class CompactCommand extends Subcommand {
   }
 
   private void follow(Terminal terminal, ManifestLog log) throws Exception {
-    // It may be deployed together with the ingest that makes the store.
+    // The compactor may be deployed together with the ingest that makes the store.
     if (log.find().isEmpty()) {
       terminal.note("Waiting for an ingest to make the store " + log.storage().name());
       do {
@@ -84,7 +84,7 @@ public final class CompactCommand extends Subcommand {
                       "Wrote "
                           + HumanNumbers.count(CompactionJob.tasksDone(accumulators), "segment")));
     } catch (StoppedException signalled) {
-      // It has no other end.
+      // An interrupt is the only way for this to end.
     }
   }
 

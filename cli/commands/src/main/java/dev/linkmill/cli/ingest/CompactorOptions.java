@@ -10,7 +10,7 @@ import java.time.Duration;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Says when a compactor that follows an ingest archives and expires. */
+/** The options that say when a compactor that follows an ingest archives and expires. */
 final class CompactorOptions extends OptionGroup {
   @Option(
       names = "--archive-after",

@@ -121,7 +121,7 @@ public final class IngestCommand extends Subcommand {
     }
   }
 
-  /** An input in the form that any process can open. */
+  /** Returns the name of an input in a form that any process can open. */
   private String locate(String argument) {
     return S3Location.isS3(argument)
         ? store.s3().locate(argument)

@@ -31,7 +31,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Runs an ingest job, and tells the user how it goes. */
+/** Runs an ingest job, and reports its progress and its result. */
 final class IngestRun {
   private static final int REJECTS_SHOWN = 5;
   private static final Duration WARNING_INTERVAL = Duration.ofMinutes(1);
@@ -44,7 +44,7 @@ final class IngestRun {
   private final JobOptions job;
   private @Nullable Manifest seen;
 
-  /** Whether the input had come to its own end, and not to the one that a stop gives it. */
+  /** Whether the input ended by itself, and not because the job was stopped. */
   private boolean allCommitted;
 
   private int rejectsShown;
@@ -65,7 +65,7 @@ final class IngestRun {
     this.job = job;
   }
 
-  /** Makes the store if there is none. Comes first. */
+  /** Makes the store if there is none. It must be called before the other methods. */
   void prepare(KeyKind nodes) {
     seen = log.create(nodes);
   }
@@ -140,7 +140,7 @@ final class IngestRun {
     try {
       newest = catchUp(/* warn= */ true);
     } catch (LinkmillException unreadable) {
-      // The job rides out what passes, and reports what does not.
+      // The job outlasts a passing failure, and reports a lasting one itself.
       return;
     }
     allCommitted |=
@@ -159,7 +159,8 @@ final class IngestRun {
     Manifest before = requireNonNull(seen);
     Manifest newest = log.latest();
     seen = newest;
-    // A rollback or a joining of files leaves no telling which rejects are new.
+    // After a rollback or a joining of reject files, the new rejects cannot be told from the
+    // old.
     if (newest.epoch() != before.epoch()
         || Collections.indexOfSubList(newest.rejects(), before.rejects()) != 0) {
       return newest;

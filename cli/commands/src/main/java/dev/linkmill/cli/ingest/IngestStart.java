@@ -11,7 +11,7 @@ import java.util.Optional;
 /**
  * What an ingest knows before it looks at its input.
  *
- * @param manifest the store's newest, or an empty one if there is no store yet
+ * @param manifest the store's newest manifest, or an empty one if there is no store yet
  * @param again whether to ignore how far the store has read
  */
 record IngestStart(ManifestLog log, Manifest manifest, ReadingOptions reading, boolean again) {
@@ -20,7 +20,7 @@ record IngestStart(ManifestLog log, Manifest manifest, ReadingOptions reading, b
         log, log.find().orElse(Manifest.first(ReadingOptions.KIND_OF_NOTHING, 0)), reading, again);
   }
 
-  /** Empty if only the input can tell. */
+  /** Returns the kind of node, or nothing if only the input can tell. */
   Optional<KeyKind> nodes() {
     return reading
         .nodes()

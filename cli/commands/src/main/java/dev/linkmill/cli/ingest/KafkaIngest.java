@@ -86,7 +86,7 @@ final class KafkaIngest extends OptionGroup {
     }
   }
 
-  /** A stream waits until a record tells. */
+  /** Finds the kind of node from the topics. A streaming ingest waits until a record shows it. */
   private Optional<KeyKind> learnKind(
       TopicSubscription subscription, TopicBacklog backlog, InputOptions options, Terminal terminal)
       throws InterruptedException {

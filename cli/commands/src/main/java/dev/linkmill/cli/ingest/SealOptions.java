@@ -6,7 +6,7 @@ import java.time.Duration;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Says when an ingest seals, archives and expires. */
+/** The options that say when an ingest seals, archives and expires. */
 final class SealOptions {
   @Option(
       names = "--seal-every",

@@ -57,7 +57,10 @@ final class WatchIngest extends OptionGroup {
     run.execute(new FileFeed(queue, folders, start.options()));
   }
 
-  /** A stray file must not stop a watch. The job lists it as a reject. */
+  /**
+   * Returns the kind of node in a file, or nothing if it cannot be read. Such a file must not stop
+   * a watch, and the job lists it as a reject.
+   */
   private static Stream<KeyKind> kindIfReadable(FileSplit split, InputOptions options) {
     try {
       return split.file().open(options).detectKind().stream();

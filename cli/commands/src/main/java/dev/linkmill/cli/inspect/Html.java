@@ -5,7 +5,7 @@ import java.util.Collection;
 import java.util.List;
 import org.jsoup.nodes.Element;
 
-/** Builds pieces of a page. Strings enter only as text, so no name of a node can become markup. */
+/** Builds HTML elements. Strings enter only as text, so no name of a node can become markup. */
 final class Html {
   private Html() {}
 

@@ -52,7 +52,7 @@ final class HtmlCharts {
       return linear(bars, steps, HumanNumbers::roundCount);
     }
 
-    /** Starts a step below 1, so that a count of 1 shows. */
+    /** Makes a logarithmic axis that starts a step below 1, so that a count of 1 shows. */
     static Axis logarithmic(List<Bar> bars) {
       int decades = (int) Math.ceil(Math.log10((double) Math.max(1, highest(bars))));
       Stream<String> powers =
@@ -78,7 +78,7 @@ final class HtmlCharts {
 
   static Element columns(List<Bar> bars, Function<List<Bar>, Axis> axisOf) {
     Axis axis = axisOf.apply(bars);
-    // Counted back from the last, which always has its label.
+    // Labels are counted back from the last bar, which always has one.
     int labelStep = (bars.size() + MOST_LABELS - 1) / MOST_LABELS;
     List<Element> columns = new ArrayList<>();
     for (int index = 0; index < bars.size(); index++) {
@@ -117,7 +117,10 @@ final class HtmlCharts {
             .toList());
   }
 
-  /** Empty for a bar of zero, which the style sheet would give a sliver. */
+  /**
+   * Returns the parts of a bar, or none for a bar of zero, which the style sheet would draw as a
+   * sliver.
+   */
   private static List<Element> stack(Bar bar, String dimension, double share) {
     List<Element> parts =
         bar.parts().stream()

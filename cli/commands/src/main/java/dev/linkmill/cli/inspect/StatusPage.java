@@ -49,7 +49,7 @@ final class StatusPage {
       DateTimeFormatter.ofPattern("d MMM yyyy, HH:mm:ss 'UTC'", Locale.ENGLISH)
           .withZone(ZoneOffset.UTC);
 
-  /** The oldest data is at the bottom of a column. */
+  /** The levels in the order of stacking, with the oldest data at the bottom of a column. */
   private static final List<SegmentLevel> LEVELS =
       List.of(SegmentLevel.ARCHIVED, SegmentLevel.MERGED, SegmentLevel.SEALED);
 

@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What {@code status} prints for people. */
+/** The text that {@code status} prints by default. */
 final class StatusText {
   private static final int INPUTS_SHOWN = 20;
 

@@ -11,9 +11,9 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
-/** Sizes a Flink job. */
+/** The options that size a Flink job. */
 public final class JobOptions {
-  /** Ordinals and offsets within a segment are 32 bits. */
+  /** Segments are limited because their ordinals and offsets are 32 bits. */
   private static final long LARGEST_SEGMENT_WEIGHT = 1L << 30;
 
   private static final int HIGHEST_PARALLELISM = IngestJob.DEFAULT_ROUTES;

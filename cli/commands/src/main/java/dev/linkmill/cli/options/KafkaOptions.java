@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** Names a Kafka cluster. */
+/** The options that name a Kafka cluster. */
 public final class KafkaOptions {
   @Option(
       names = "--kafka",

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
-/** Lets a person look into a local run. */
+/** The options that serve the metrics and the web interface of a local run. */
 final class MonitorOptions {
   @Option(
       names = "--web-ui-port",

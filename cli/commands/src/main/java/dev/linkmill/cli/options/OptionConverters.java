@@ -21,7 +21,7 @@ import picocli.CommandLine.TypeConversionException;
 public final class OptionConverters {
   private OptionConverters() {}
 
-  /** A length of time, with its unit. */
+  /** Parses a length of time, with its unit. */
   public static final class Span implements CommandLine.ITypeConverter<Duration> {
     @Override
     public Duration convert(String text) {
@@ -34,7 +34,7 @@ public final class OptionConverters {
     }
   }
 
-  /** A positive size. */
+  /** Parses a positive size. */
   public static final class Bytes implements CommandLine.ITypeConverter<Long> {
     @Override
     public Long convert(String text) {
@@ -45,7 +45,7 @@ public final class OptionConverters {
     }
   }
 
-  /** A count of at least one. */
+  /** Parses a count of at least one. */
   public static final class Positive implements CommandLine.ITypeConverter<Integer> {
     @Override
     public Integer convert(String text) {
@@ -56,7 +56,7 @@ public final class OptionConverters {
     }
   }
 
-  /** A moment. */
+  /** Parses a point in time. */
   static final class Time implements CommandLine.ITypeConverter<Instant> {
     @Override
     public Instant convert(String text) {
@@ -65,7 +65,7 @@ public final class OptionConverters {
     }
   }
 
-  /** Where to start in a topic. */
+  /** Parses where to start in a topic. */
   public static final class Start implements CommandLine.ITypeConverter<StartPosition> {
     @Override
     public StartPosition convert(String text) {
@@ -81,7 +81,7 @@ public final class OptionConverters {
     }
   }
 
-  /** ISO 8601. What is left out is the start of the day, and UTC. */
+  /** Parses ISO 8601. A missing time is the start of the day, and a missing zone is UTC. */
   private static Instant time(String text) {
     DateTimeFormatter format =
         new DateTimeFormatterBuilder()

@@ -19,7 +19,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
-/** Says how to read files and records, where their content does not. */
+/** The options that say how to read files and records, where their content does not show it. */
 public final class ReadingOptions {
   /** The kind that a store gets from an input with no events. It holds until the first event. */
   public static final KeyKind KIND_OF_NOTHING = KeyKind.URL;
@@ -142,7 +142,7 @@ public final class ReadingOptions {
     return examples.keySet().stream().findAny();
   }
 
-  /** For the help. */
+  /** Lists the names of the input formats for the help. */
   static final class FormatNames implements Iterable<String> {
     @Override
     public Iterator<String> iterator() {

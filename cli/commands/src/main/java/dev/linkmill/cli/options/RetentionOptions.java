@@ -4,7 +4,7 @@ import dev.linkmill.store.history.RetentionPolicy;
 import java.time.Duration;
 import picocli.CommandLine.Option;
 
-/** Says what a store keeps of its past. */
+/** The options that say which old snapshots a store keeps. */
 public final class RetentionOptions {
   @Option(
       names = "--retain",

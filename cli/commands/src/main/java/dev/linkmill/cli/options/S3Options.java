@@ -5,7 +5,7 @@ import dev.linkmill.store.storage.s3.S3Settings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** Says how to reach S3, for all the {@code s3://} names of a command. */
+/** The options that say how to reach S3, for all the {@code s3://} names of a command. */
 public final class S3Options {
   @Option(
       names = "--s3-endpoint",

@@ -14,7 +14,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
-/** Names a snapshot of a store. */
+/** The options that name a snapshot of a store. */
 public final class SnapshotOptions {
   @Spec(Spec.Target.MIXEE)
   CommandSpec command;
@@ -59,7 +59,10 @@ public final class SnapshotOptions {
     return time == null ? graph.snapshot() : graph.snapshotAt(time);
   }
 
-  /** Keeps a snapshot for some work. A reader who has no right to write gets a warning instead. */
+  /**
+   * Pins a snapshot so that it does not expire during some work. A user who may not write to the
+   * store gets a warning instead.
+   */
   public Optional<Pin> pin(Snapshot snapshot, String work, Terminal terminal) {
     try {
       return Optional.of(store.graph().pin(snapshot.number()));

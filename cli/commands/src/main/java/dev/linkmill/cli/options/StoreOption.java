@@ -8,7 +8,7 @@ import dev.linkmill.store.storage.location.StorageLocation;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Names a store. */
+/** The option that names a store. */
 public final class StoreOption {
   @Option(
       names = "--store",
@@ -19,7 +19,10 @@ public final class StoreOption {
 
   @Mixin S3Options s3;
 
-  /** False only in a command that makes the option optional, with an empty default. */
+  /**
+   * Whether a store was named. It is false only in a command that makes the option optional, with
+   * an empty default.
+   */
   public boolean isGiven() {
     return !location.isEmpty();
   }

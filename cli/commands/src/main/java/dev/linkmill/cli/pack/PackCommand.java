@@ -42,7 +42,7 @@ import picocli.CommandLine.Parameters;
       "  linkmill pack --compare --order llp graph.tsv"
     })
 public final class PackCommand extends Subcommand {
-  /** What follows OUT in the names of the two files. */
+  /** The suffixes that follow OUT in the names of the graph's file and the permutation's. */
   private static final String GRAPH = "";
 
   private static final String PERMUTATION = ".permutation";
@@ -121,7 +121,8 @@ public final class PackCommand extends Subcommand {
   }
 
   private void pack(List<SourceFile> sources, Path file, Terminal terminal) throws IOException {
-    // The permutation is listed with no --order too, so that an old one goes with its graph.
+    // The permutation is listed even with no --order, so that an old one is removed with its
+    // graph.
     try (SiblingDestination files =
         new SiblingDestination(file, List.of(GRAPH, PERMUTATION), overwrite, localPaths(sources))) {
       NumberedGraph graph = read(sources, terminal);

@@ -20,7 +20,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Gathers the graph that {@code pack} works on. */
 final class PackInput {
-  /** Draining a buffer takes several times its weight. */
+  /**
+   * The buffer's limit is a small share of the heap, because draining it takes several times its
+   * size.
+   */
   private static final long BUFFER_WEIGHT =
       Math.min(64 << 20, Runtime.getRuntime().maxMemory() / 16);
 
@@ -29,7 +32,7 @@ final class PackInput {
   private final EventBuffer buffer = new EventBuffer(KeyKind.ID);
   private final List<RecordTable> tables = new ArrayList<>();
 
-  /** Reading stops once it has more links than {@code order} has room for. */
+  /** Makes an input that stops reading once it has more links than {@code order} has room for. */
   PackInput(@Nullable NodeOrdering order, Terminal terminal) {
     this.order = order;
     events = new FileEvents(terminal, this::add, PackInput::refuse);

@@ -25,7 +25,7 @@ import picocli.CommandLine.Parameters;
     description = "Shows where the bits of a packed file or a segment went.",
     footer = {"  linkmill stats graph.lm"})
 public final class StatsCommand extends Subcommand {
-  /** The JSON form. The bits of the components add up to the file's size. */
+  /** The JSON output. The bits of the components add up to the file's size. */
   record Stats(
       LinkFormat format,
       long nodes,

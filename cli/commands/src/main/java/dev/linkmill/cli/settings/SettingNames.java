@@ -52,7 +52,10 @@ final class SettingNames {
     return keysOf(command).anyMatch(key::equals) || allKeys().contains(key);
   }
 
-  /** The command's own come first, and so win a tie. */
+  /**
+   * Returns the keys of all commands. Those of this command come first, so that they win a tie
+   * between suggestions.
+   */
   private List<String> allKeys() {
     if (allKeys == null) {
       allKeys =

@@ -46,7 +46,8 @@ public final class Settings {
   }
 
   /**
-   * The descriptions take time to make, so they are asked for only if they are needed.
+   * Finds the settings of a command. Describing commands takes time, so the suppliers are called
+   * only if they are needed.
    *
    * @param named describes the command that the arguments name
    * @param all describes every command
@@ -121,7 +122,9 @@ public final class Settings {
     return Pattern.compile("(?<![\\w-])" + Pattern.quote(word) + "(?![\\w-])").matcher(text).find();
   }
 
-  /** Lets an option be missing, because a setting may yet supply it. */
+  /**
+   * Parses the flags, and lets a required option be missing, because a setting may yet supply it.
+   */
   private static ParseResult parseFlags(CommandLine command, List<String> arguments) {
     command.getCommandSpec().parser().collectErrors(true);
     ParseResult flags =

@@ -13,7 +13,10 @@ import java.util.regex.Pattern;
 final class SettingsVariables {
   private static final String PREFIX = "LINKMILL_";
 
-  /** Is read before there is a command line; see {@link LogFile}. */
+  /**
+   * The variable that names the log. It is read before the command line is parsed; see {@link
+   * LogFile}.
+   */
   static final String LOG = PREFIX + "LOG";
 
   /** What Kubernetes appends to a Service's name, for the variables that it gives every pod. */
@@ -26,7 +29,10 @@ final class SettingsVariables {
     return PREFIX + key.replace('-', '_').toUpperCase(Locale.ROOT);
   }
 
-  /** Each has its variable as its origin. An empty variable counts as unset. */
+  /**
+   * Returns the settings in the environment, each with its variable as its origin. An empty
+   * variable counts as unset.
+   */
   static List<Setting> read(Map<String, String> environment) {
     List<Setting> settings = new ArrayList<>();
     new TreeMap<>(environment)

@@ -9,7 +9,10 @@ import org.apache.commons.text.similarity.LevenshteinDistance;
 public final class SpellingSuggestions {
   private SpellingSuggestions() {}
 
-  /** A name within a longer one, as kafka is in kafka-servers, is nearer than its edits say. */
+  /**
+   * Returns the nearest name. A name within a longer one, as kafka is in kafka-servers, counts as
+   * nearer than its edit distance says.
+   */
   public static String nearest(String wrong, Stream<String> names) {
     String typed = letters(wrong);
     return names

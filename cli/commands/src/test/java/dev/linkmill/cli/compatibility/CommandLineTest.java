@@ -12,14 +12,20 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
 
-/** The options also name the variables, and the keys of a settings file. */
+/**
+ * Holds the commands and their options to the record. The options also name the variables, and the
+ * keys of a settings file.
+ */
 class CommandLineTest {
   @Test
   void itIsAsRecorded() throws IOException {
     Surface.assertRecorded("commands.txt", describe(LinkmillCommand.commandLine()));
   }
 
-  /** A command's own line has all that it requires, since one more breaks those who call it. */
+  /**
+   * Describes a command in lines. Its own line lists all required arguments, since one more would
+   * break those who call it.
+   */
   private static Stream<String> describe(CommandLine commandLine) {
     CommandSpec command = commandLine.getCommandSpec();
     String name = command.qualifiedName();

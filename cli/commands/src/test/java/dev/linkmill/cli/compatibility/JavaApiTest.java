@@ -62,7 +62,10 @@ class JavaApiTest {
         && !element.isAnnotationPresent(Internal.class);
   }
 
-  /** A type's own line has its abstract methods, since one more breaks those who implement it. */
+  /**
+   * Describes a type in lines. Its own line lists its abstract methods, since one more would break
+   * those who implement it.
+   */
   private static Stream<String> describe(Class<?> type) {
     List<String> abstracts =
         Stream.of(type.getDeclaredMethods())

@@ -121,7 +121,10 @@ class StoredStateTest {
                 Map.of("b.warc", "tag")));
   }
 
-  /** No topic can be given the id of the one that was read, so this hides that it is another. */
+  /**
+   * Returns a feed that hides the topic's id, since a new topic cannot be given the id of the one
+   * that version 1 read.
+   */
   private static EventFeed feed() {
     TopicSubscription subscription = TopicSubscription.of(List.of(TOPIC));
     TopicBacklog backlog =

@@ -8,11 +8,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Holds what users can call to the record of it in {@code src/test/resources/surface}. */
+/** Compares what users can call with the record of it in {@code src/test/resources/surface}. */
 public final class Surface {
   private Surface() {}
 
-  /** A recorded line that has gone is a break. A new one must be recorded, and is then held too. */
+  /**
+   * Fails if a recorded line has gone, which breaks users, or if a new line is not recorded yet.
+   */
   public static void assertRecorded(String file, Stream<String> present) throws IOException {
     List<String> now = present.sorted().toList();
     Path copy = Files.write(Path.of("target", file), now);

@@ -5,8 +5,9 @@ import dev.linkmill.store.storage.Storage;
 import java.util.List;
 
 /**
- * Takes an export's files. Making one refuses a place that is taken or lies in the store, and
- * changes nothing. Closing one that was not committed removes what was written to it.
+ * The place that receives an export's files. Making a destination refuses a place that is taken or
+ * lies in the store, and changes nothing. Closing one that was not committed removes what was
+ * written to it.
  */
 public interface ExportDestination extends AutoCloseable {
   /**

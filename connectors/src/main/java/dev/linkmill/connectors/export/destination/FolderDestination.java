@@ -36,7 +36,7 @@ public final class FolderDestination implements ExportDestination {
   @Override
   public void write(String name, Storage.Content content) {
     Path file = draft.resolve(name);
-    // They go in the reverse order, so folders go after their files.
+    // Java deletes these in the reverse order, so a folder goes after its files.
     draft.toFile().deleteOnExit();
     requireNonNull(file.getParent()).toFile().deleteOnExit();
     try {

@@ -10,8 +10,9 @@ import java.util.Deque;
 import java.util.List;
 
 /**
- * An object store, which cannot rename. Each file appears whole as it is written, and the summary
- * alone tells that all have. An older export goes when the first new file is ready to be written.
+ * A destination in an object store, which cannot rename. Each file appears whole as it is written,
+ * and only the summary shows that all have been. An older export is deleted when the first new file
+ * is ready to be written.
  */
 public final class ObjectDestination implements ExportDestination {
   private final Storage storage;

@@ -64,7 +64,7 @@ public final class OutputFile {
     }
   }
 
-  /** Where the content waits to be published. */
+  /** Returns the temporary file that holds the content until it is published. */
   Path draft() {
     return draft;
   }

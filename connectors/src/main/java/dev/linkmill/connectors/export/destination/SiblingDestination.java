@@ -34,12 +34,12 @@ public final class SiblingDestination implements ExportDestination {
     siblings.forEach(name -> files.put(name, new OutputFile(local(name), overwrite, inputs)));
   }
 
-  /** An export's files, and last its summary. */
+  /** Makes a destination for an export's files, with its summary as the last. */
   public SiblingDestination(
       ExportPath path, List<String> siblings, boolean overwrite, List<Path> inputs) {
     this(Path.of(path.folder(), path.stem()), siblings, overwrite, inputs);
     String summary = path.format().summaryFile();
-    // A summary whose files are gone describes nothing, and is in no export's way.
+    // A summary whose files are gone describes nothing, so a new export may replace it.
     files.put(summary, new OutputFile(local(summary), overwrite || path.hasSummary(), inputs));
   }
 

@@ -20,7 +20,7 @@ public final class NamesFile {
     blocks.add(ExportLayout.Channel.NODES, lines.toByteArray());
   }
 
-  /** Writes nothing where the ids are the store's own. */
+  /** Joins the blocks of names into the file. It writes nothing if the ids are the store's own. */
   public static void join(
       ExportLayout.Blocks blocks, ExportTotals totals, ExportLayout.Output output)
       throws IOException {

@@ -9,8 +9,8 @@ import java.io.IOException;
 import java.util.List;
 
 /**
- * One text file. Its blocks stay tables, which are far smaller than their lines and as quick to
- * write.
+ * Writes an export as one text file. Its blocks stay tables, which are far smaller than their lines
+ * and as quick to write.
  */
 public record TsvLayout(NodeLevel level, boolean numbered) implements ExportLayout {
   @Override

@@ -32,7 +32,7 @@ public final class TsvWriter {
     this.output = output;
   }
 
-  /** A name as a field of a line. */
+  /** Returns a name as a field of a line, quoted if it needs to be. */
   public static String field(String name) {
     byte[] bytes = name.getBytes(UTF_8);
     return needsQuotes(bytes, 0, bytes.length) ? '"' + name.replace("\"", "\"\"") + '"' : name;
