@@ -15,7 +15,7 @@ public final class BreadthFirstSearch {
    * The memory is for the queue, the distances, a mark, and either the list format's index or the
    * room to sort a level.
    */
-  public static final AnalysisNeeds WORKLOAD =
+  public static final AnalysisNeeds NEEDS =
       new AnalysisNeeds(3 * Integer.BYTES + 1, /* singleScan= */ false);
 
   private static final int TASK_NODES = 1 << 12;

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 /** How many links go into each node, and out of it. A link to itself counts as both. */
 public final class DegreeCounts {
   /** The memory is for both degrees, and for the order of the results. */
-  public static final AnalysisNeeds WORKLOAD =
+  public static final AnalysisNeeds NEEDS =
       new AnalysisNeeds(Long.BYTES + 2 * Integer.BYTES, /* singleScan= */ true);
 
   /** Which links to count. */

@@ -16,7 +16,7 @@ public final class DepthFirstSearch {
   /**
    * The memory is for the stack's three arrays, the order, the depths, and the list format's index.
    */
-  public static final AnalysisNeeds WORKLOAD =
+  public static final AnalysisNeeds NEEDS =
       new AnalysisNeeds(6 * Integer.BYTES, /* singleScan= */ false);
 
   private static final int NONE = -1;

@@ -14,7 +14,7 @@ import java.util.concurrent.atomic.AtomicLong;
  */
 public final class PageRank {
   /** The memory is for two vectors of ranks, and for the order of the results. */
-  public static final AnalysisNeeds WORKLOAD =
+  public static final AnalysisNeeds NEEDS =
       new AnalysisNeeds(2 * Long.BYTES + Integer.BYTES, /* singleScan= */ false);
 
   /**

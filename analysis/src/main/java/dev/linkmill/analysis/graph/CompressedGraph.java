@@ -27,27 +27,27 @@ public final class CompressedGraph {
   private final NodeNames names;
 
   /** The subgraphs, in node order. All links of a node are in one of them. */
-  private final List<Subgraph> pieces;
+  private final List<Subgraph> subgraphs;
 
-  CompressedGraph(NodeNames names, List<Subgraph> pieces) {
+  CompressedGraph(NodeNames names, List<Subgraph> subgraphs) {
     this.names = names;
-    this.pieces = pieces;
+    this.subgraphs = subgraphs;
   }
 
   /**
    * Reads a packed file in place, unless it is in blocks that the analysis would decode again and
    * again. Such a file is recoded in the list format.
    */
-  public static CompressedGraph of(ByteSource file, AnalysisNeeds work, MemoryBudget memory) {
-    return PackedLoader.load(file, work, memory);
+  public static CompressedGraph of(ByteSource file, AnalysisNeeds needs, MemoryBudget memory) {
+    return PackedLoader.load(file, needs, memory);
   }
 
   /**
    * Merges a snapshot's segments into the list format. The result does not read the store again.
    */
   public static CompressedGraph of(
-      Snapshot snapshot, NodeLevel level, AnalysisNeeds work, MemoryBudget memory) {
-    return new SnapshotLoader(snapshot, level, work, memory).load();
+      Snapshot snapshot, NodeLevel level, AnalysisNeeds needs, MemoryBudget memory) {
+    return new SnapshotLoader(snapshot, level, needs, memory).load();
   }
 
   public int nodeCount() {
@@ -55,7 +55,7 @@ public final class CompressedGraph {
   }
 
   public long linkCount() {
-    return pieces.stream().mapToLong(Subgraph::linkCount).sum();
+    return subgraphs.stream().mapToLong(Subgraph::linkCount).sum();
   }
 
   public NodeNames names() {
@@ -64,7 +64,7 @@ public final class CompressedGraph {
 
   /** Visits every list once, on all cores, in no order. */
   public void scan(Supplier<? extends ListVisitor> visitors) {
-    Subgraph.scan(pieces, visitors);
+    Subgraph.scan(subgraphs, visitors);
   }
 
   /** Returns a new cursor, for one thread. */
@@ -73,23 +73,23 @@ public final class CompressedGraph {
   }
 
   private final class Cursor implements LinkCursor {
-    private final int[] firstNodes = pieces.stream().mapToInt(Subgraph::firstNode).toArray();
-    private final @Nullable LinkCursor[] cursors = new LinkCursor[pieces.size()];
+    private final int[] firstNodes = subgraphs.stream().mapToInt(Subgraph::firstNode).toArray();
+    private final @Nullable LinkCursor[] cursors = new LinkCursor[subgraphs.size()];
     private int[] targets = IntArrays.EMPTY_ARRAY;
     private int offset;
 
     @Override
     public int read(int node) {
       int found = Arrays.binarySearch(firstNodes, node);
-      int piece = found < 0 ? -found - 2 : found;
-      int ordinal = piece < 0 ? -1 : pieces.get(piece).nodes().search(node);
+      int subgraph = found < 0 ? -found - 2 : found;
+      int ordinal = subgraph < 0 ? -1 : subgraphs.get(subgraph).nodes().search(node);
       if (ordinal < 0) {
         return 0;
       }
-      LinkCursor cursor = cursors[piece];
+      LinkCursor cursor = cursors[subgraph];
       if (cursor == null) {
-        cursor = pieces.get(piece).cursor();
-        cursors[piece] = cursor;
+        cursor = subgraphs.get(subgraph).cursor();
+        cursors[subgraph] = cursor;
       }
       int degree = cursor.read(ordinal);
       targets = cursor.targets();

@@ -54,17 +54,17 @@ final class LoadLimits {
   static CompressedGraph finish(
       NodeNames names,
       long nameBytes,
-      List<Subgraph> pieces,
-      AnalysisNeeds work,
+      List<Subgraph> subgraphs,
+      AnalysisNeeds needs,
       MemoryBudget memory) {
-    CompressedGraph graph = new CompressedGraph(names, pieces);
+    CompressedGraph graph = new CompressedGraph(names, subgraphs);
     memory.need(
         graph.nodeCount(),
         graph.linkCount(),
         BASE_BYTES
             + nameBytes
-            + pieces.stream().mapToLong(Subgraph::bytes).sum()
-            + (long) graph.nodeCount() * work.bytesPerNode());
+            + subgraphs.stream().mapToLong(Subgraph::memoryBytes).sum()
+            + (long) graph.nodeCount() * needs.bytesPerNode());
     return graph;
   }
 }

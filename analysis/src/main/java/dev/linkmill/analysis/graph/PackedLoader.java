@@ -15,24 +15,25 @@ final class PackedLoader {
 
   private PackedLoader() {}
 
-  static CompressedGraph load(ByteSource source, AnalysisNeeds work, MemoryBudget memory) {
+  static CompressedGraph load(ByteSource source, AnalysisNeeds needs, MemoryBudget memory) {
     PackedGraph file = PackedGraph.open(source);
     PackedNodes nodes = new PackedNodes(file.ids(), file.declaredNodes(), source.name());
     LinkReader links = file.links();
-    List<Subgraph> pieces =
+    List<Subgraph> subgraphs =
         links.linkCount() == 0
             ? List.of()
             : List.of(new Subgraph(links, nodes.map(), 0, links.nodeCount(), 0));
-    if (file.format().isInBlocks() && !work.singleScan()) {
+    if (file.format().isInBlocks() && !needs.singleScan()) {
       long sliceBytes =
           LoadLimits.sliceBytes(links.linkCount() * SubgraphRecoder.LINK_BYTES, memory);
       memory.estimate(
           LoadLimits.BASE_BYTES
               + GROWTH * source.size()
               + Math.max(
-                  LoadLimits.workingBytes(sliceBytes), (long) nodes.count() * work.bytesPerNode()));
-      pieces = SubgraphRecoder.recode(pieces, nodes.count(), sliceBytes);
+                  LoadLimits.workingBytes(sliceBytes),
+                  (long) nodes.count() * needs.bytesPerNode()));
+      subgraphs = SubgraphRecoder.recode(subgraphs, nodes.count(), sliceBytes);
     }
-    return LoadLimits.finish(nodes, 0, pieces, work, memory);
+    return LoadLimits.finish(nodes, 0, subgraphs, needs, memory);
   }
 }

@@ -36,15 +36,15 @@ final class SnapshotLoader {
 
   private final Snapshot snapshot;
   private final GraphView view;
-  private final AnalysisNeeds work;
+  private final AnalysisNeeds needs;
   private final MemoryBudget memory;
   private final String name;
   private final long sliceBytes;
   private final AtomicLong heldBytes = new AtomicLong(LoadLimits.BASE_BYTES);
 
-  SnapshotLoader(Snapshot snapshot, NodeLevel level, AnalysisNeeds work, MemoryBudget memory) {
+  SnapshotLoader(Snapshot snapshot, NodeLevel level, AnalysisNeeds needs, MemoryBudget memory) {
     this.snapshot = snapshot;
-    this.work = work;
+    this.needs = needs;
     this.memory = memory;
     view = new GraphView(PageFilter.ALL, level, /* transposed= */ false);
     name = "snapshot " + snapshot.number();
@@ -59,16 +59,16 @@ final class SnapshotLoader {
     }
     int declared = LoadLimits.checkNodeCount(snapshot.manifest().declaredNodes(), name);
     memory.estimate(estimate(declared));
-    List<Subgraph> pieces = new ArrayList<>();
-    SortedKeys keys = number(readSlices(), declared, pieces);
+    List<Subgraph> subgraphs = new ArrayList<>();
+    SortedKeys keys = number(readSlices(), declared, subgraphs);
     return LoadLimits.finish(
         new SnapshotNames(keys, kind, view.level()),
-        keys.bytes(),
+        keys.memoryBytes(),
         // The pages of a host may lie in several splits.
         view.level() == NodeLevel.PAGE
-            ? pieces
-            : SubgraphRecoder.recode(pieces, keys.size(), sliceBytes),
-        work,
+            ? subgraphs
+            : SubgraphRecoder.recode(subgraphs, keys.size(), sliceBytes),
+        needs,
         memory);
   }
 
@@ -84,7 +84,7 @@ final class SnapshotLoader {
     }
     return LoadLimits.BASE_BYTES
         + GROWTH * sum(SegmentEntry::bytes)
-        + Math.max(working, nodes * work.bytesPerNode());
+        + Math.max(working, nodes * needs.bytesPerNode());
   }
 
   private long sum(ToLongFunction<SegmentEntry> measure) {
@@ -113,14 +113,14 @@ final class SnapshotLoader {
       encoded = Subgraph.Unmapped.encode(sources, targets, keys.size());
     }
     memory.reached(
-        heldBytes.addAndGet(keys.bytes() + (encoded == null ? 0 : encoded.links().size())));
+        heldBytes.addAndGet(keys.memoryBytes() + (encoded == null ? 0 : encoded.links().size())));
     return new Slice(keys, encoded);
   }
 
   /**
    * Returns the nodes of the whole graph, and adds the links of each slice to {@code subgraphs}.
    */
-  private SortedKeys number(List<Slice> slices, int declared, List<Subgraph> pieces) {
+  private SortedKeys number(List<Slice> slices, int declared, List<Subgraph> subgraphs) {
     List<Iterator<Key>> dictionaries = new ArrayList<>();
     slices.forEach(slice -> dictionaries.add(slice.keys.iterator()));
     if (declared > 0) {
@@ -130,7 +130,7 @@ final class SnapshotLoader {
     for (int index = 0; index < slices.size(); index++) {
       Subgraph.Unmapped links = slices.get(index).links;
       if (links != null) {
-        pieces.add(links.map(merge.places(index)));
+        subgraphs.add(links.map(merge.places(index)));
       }
     }
     return merge.merged();

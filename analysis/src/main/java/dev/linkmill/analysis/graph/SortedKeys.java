@@ -23,7 +23,7 @@ final class SortedKeys implements Iterable<Key> {
   private final NameList open = new NameList(KeyKind.TEXT);
   private final ByteWriter encoded = new ByteWriter();
   private int size;
-  private long bytes;
+  private long memoryBytes;
 
   static SortedKeys of(NodeList dictionary) {
     SortedKeys keys = new SortedKeys();
@@ -49,7 +49,7 @@ final class SortedKeys implements Iterable<Key> {
       open.write(encoded);
       open.clear();
       blocks.add(encoded.toByteArray());
-      bytes += encoded.size() + BLOCK_OVERHEAD_BYTES;
+      memoryBytes += encoded.size() + BLOCK_OVERHEAD_BYTES;
     }
   }
 
@@ -58,8 +58,8 @@ final class SortedKeys implements Iterable<Key> {
   }
 
   /** The heap that the keys take. */
-  long bytes() {
-    return bytes;
+  long memoryBytes() {
+    return memoryBytes;
   }
 
   Key get(int index) {

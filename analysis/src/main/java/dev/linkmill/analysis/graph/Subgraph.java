@@ -30,7 +30,7 @@ import java.util.function.Supplier;
  * @param end the ordinal after the highest, and above {@code first}
  * @param memoryBytes the heap that the subgraph takes
  */
-record Subgraph(LinkReader links, NodeMap nodes, int first, int end, long bytes) {
+record Subgraph(LinkReader links, NodeMap nodes, int first, int end, long memoryBytes) {
   /**
    * How many nodes one task scans. They are enough to make up for decoding the block or the
    * references that lie before the first.
@@ -61,16 +61,16 @@ record Subgraph(LinkReader links, NodeMap nodes, int first, int end, long bytes)
     }
   }
 
-  private record Stretch(Subgraph piece, int first, int end) {}
+  private record Stretch(Subgraph subgraph, int first, int end) {}
 
   /** Visits the lists of some subgraphs on all cores. */
   static void scan(
-      List<Subgraph> pieces, Supplier<? extends CompressedGraph.ListVisitor> visitors) {
+      List<Subgraph> subgraphs, Supplier<? extends CompressedGraph.ListVisitor> visitors) {
     List<Stretch> stretches = new ArrayList<>();
-    for (Subgraph piece : pieces) {
-      for (int from = piece.first, to; from < piece.end; from = to) {
-        to = from + Math.min(SCAN_NODES, piece.end - from);
-        stretches.add(new Stretch(piece, from, to));
+    for (Subgraph subgraph : subgraphs) {
+      for (int from = subgraph.first, to; from < subgraph.end; from = to) {
+        to = from + Math.min(SCAN_NODES, subgraph.end - from);
+        stretches.add(new Stretch(subgraph, from, to));
       }
     }
     ParallelTasks.forEach(
@@ -78,7 +78,7 @@ record Subgraph(LinkReader links, NodeMap nodes, int first, int end, long bytes)
         index -> {
           Stretch stretch = stretches.get(index);
           CompressedGraph.ListVisitor visitor = visitors.get();
-          stretch.piece.visit(stretch.first, stretch.end, visitor);
+          stretch.subgraph.visit(stretch.first, stretch.end, visitor);
           visitor.finish();
         });
   }

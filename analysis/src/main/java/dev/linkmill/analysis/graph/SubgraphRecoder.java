@@ -18,20 +18,21 @@ final class SubgraphRecoder {
   private SubgraphRecoder() {}
 
   /** Recodes subgraphs, which may overlap and may repeat each other's links. */
-  static List<Subgraph> recode(List<Subgraph> pieces, int nodeCount, long sliceBytes) {
-    IntArrayList cuts = cut(pieces, nodeCount, sliceBytes / LINK_BYTES);
+  static List<Subgraph> recode(List<Subgraph> subgraphs, int nodeCount, long sliceBytes) {
+    IntArrayList cuts = cut(subgraphs, nodeCount, sliceBytes / LINK_BYTES);
     return ParallelTasks.map(
         cuts.size() - 1,
-        slice -> encode(collect(pieces, cuts.getInt(slice), cuts.getInt(slice + 1)), nodeCount));
+        slice -> encode(collect(subgraphs, cuts.getInt(slice), cuts.getInt(slice + 1)), nodeCount));
   }
 
   /**
    * Returns the bounds of ranges of nodes. Each range has at least one link, and about {@code
    * sliceLinks}.
    */
-  private static IntArrayList cut(List<Subgraph> pieces, int nodeCount, long sliceLinks) {
+  private static IntArrayList cut(List<Subgraph> subgraphs, int nodeCount, long sliceLinks) {
     AtomicIntegerArray degrees = new AtomicIntegerArray(nodeCount);
-    Subgraph.scan(pieces, () -> (node, targets, offset, degree) -> degrees.addAndGet(node, degree));
+    Subgraph.scan(
+        subgraphs, () -> (node, targets, offset, degree) -> degrees.addAndGet(node, degree));
     IntArrayList cuts = IntArrayList.of(0);
     long links = 0;
     for (int node = 0; node < nodeCount; node++) {
@@ -45,12 +46,12 @@ final class SubgraphRecoder {
   }
 
   /** The distinct links from a range of nodes, ascending, each with its source in the high half. */
-  private static LongArrayList collect(List<Subgraph> pieces, int firstNode, int endNode) {
+  private static LongArrayList collect(List<Subgraph> subgraphs, int firstNode, int endNode) {
     LongArrayList links = new LongArrayList();
-    for (Subgraph piece : pieces) {
-      piece.visit(
-          Math.max(piece.first(), piece.nodes().ceiling(firstNode)),
-          Math.min(piece.end(), piece.nodes().ceiling(endNode)),
+    for (Subgraph subgraph : subgraphs) {
+      subgraph.visit(
+          Math.max(subgraph.first(), subgraph.nodes().ceiling(firstNode)),
+          Math.min(subgraph.end(), subgraph.nodes().ceiling(endNode)),
           (node, targets, offset, degree) -> {
             for (int index = offset; index < offset + degree; index++) {
               links.add((long) node << Integer.SIZE | targets[index]);

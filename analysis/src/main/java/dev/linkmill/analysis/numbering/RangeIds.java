@@ -16,7 +16,7 @@ import java.util.stream.LongStream;
 public final class RangeIds {
   private final NodeTable nodes;
   private final List<long[]> claims = new ArrayList<>();
-  private final RangeCounts census;
+  private final RangeCounts counts;
 
   /**
    * Makes the claims of a range.
@@ -42,7 +42,7 @@ public final class RangeIds {
               .toArray());
       start += table.size();
     }
-    census =
+    counts =
         new RangeCounts(
             LongStream.of(nodes.column(NodeTable.Fact.PRESENT)).sum(),
             added,
@@ -59,7 +59,7 @@ public final class RangeIds {
     return claims.get(table);
   }
 
-  public RangeCounts census() {
-    return census;
+  public RangeCounts counts() {
+    return counts;
   }
 }

@@ -30,7 +30,7 @@ public record PageFilter(KeyRange range, String urlPrefix, @Nullable String desc
     implements Serializable {
   public static final PageFilter ALL = new PageFilter(KeyRange.ALL, "", null);
 
-  private static final long SPLIT_WEIGHT = 32 << 20;
+  private static final long SPLIT_MEMORY_BYTES = 32 << 20;
 
   /** The pages of a host, by any scheme and port. */
   public static PageFilter host(String host) {
@@ -88,7 +88,7 @@ public record PageFilter(KeyRange range, String urlPrefix, @Nullable String desc
   /** The links of the chosen pages in node order, with one split in memory at a time. */
   public Iterable<LinkTable> links(Snapshot snapshot) {
     return () ->
-        snapshot.splits(range(), SPLIT_WEIGHT).stream()
+        snapshot.splits(range(), SPLIT_MEMORY_BYTES).stream()
             .map(SnapshotSplit::table)
             .map(pages -> LinkTable.of(pages, records(pages)))
             .iterator();

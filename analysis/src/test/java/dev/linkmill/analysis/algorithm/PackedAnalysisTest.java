@@ -35,7 +35,7 @@ class PackedAnalysisTest {
     ByteSource file = pack(lists, format);
     PlainGraph.of(lists).assertIs(open(file));
     PlainGraph.of(lists)
-        .assertRanks(CompressedGraph.of(file, DegreeCounts.WORKLOAD, new TestBudget()), 0.1);
+        .assertRanks(CompressedGraph.of(file, DegreeCounts.NEEDS, new TestBudget()), 0.1);
   }
 
   @ParameterizedTest
@@ -126,7 +126,7 @@ class PackedAnalysisTest {
   }
 
   private static CompressedGraph open(ByteSource file) {
-    return CompressedGraph.of(file, PageRank.WORKLOAD, new TestBudget());
+    return CompressedGraph.of(file, PageRank.NEEDS, new TestBudget());
   }
 
   private static ByteSource pack(int[][] lists, LinkFormat format) throws IOException {

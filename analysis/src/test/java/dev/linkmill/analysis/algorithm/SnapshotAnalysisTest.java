@@ -62,7 +62,7 @@ class SnapshotAnalysisTest {
 
     TestBudget memory = new TestBudget();
     PlainGraph.of(names, model.links())
-        .assertIs(CompressedGraph.of(snapshot, NodeLevel.PAGE, PageRank.WORKLOAD, memory));
+        .assertIs(CompressedGraph.of(snapshot, NodeLevel.PAGE, PageRank.NEEDS, memory));
     assertThat(memory.needed).isPositive().isLessThanOrEqualTo(memory.estimated);
   }
 
@@ -124,7 +124,7 @@ class SnapshotAnalysisTest {
   }
 
   private static CompressedGraph load(Snapshot snapshot, NodeLevel level) {
-    return CompressedGraph.of(snapshot, level, PageRank.WORKLOAD, new TestBudget());
+    return CompressedGraph.of(snapshot, level, PageRank.NEEDS, new TestBudget());
   }
 
   private static String host(String url) {
@@ -148,8 +148,8 @@ class SnapshotAnalysisTest {
       List<SegmentEntry> segments =
           SegmentWriter.write(log.storage(), table(kind, part), level, Effort.FAST).stream()
               .toList();
-      InputCounts tally = new InputCounts(part.size(), 0, part.size(), 0, 0);
-      WriterMark mark = new WriterMark("writer " + third, 1, "id", "launch", false, tally);
+      InputCounts counts = new InputCounts(part.size(), 0, part.size(), 0, 0);
+      WriterMark mark = new WriterMark("writer " + third, 1, "id", "launch", false, counts);
       Seal seal = new Seal(mark, 0, kind, segments, Map.of(), Map.of(), declaredNodes, List.of());
       assertThat(log.commit(seal)).isPresent();
     }

@@ -145,8 +145,8 @@ public final class LinkmillCommand implements Subcommand.Context {
               LinkmillCommand::commandLine);
       return describe(terminal, settings, commandsFor(arguments))
           .execute(settings.addTo(arguments));
-    } catch (ParameterException misuse) {
-      return misuse(terminal, Settings.NONE, misuse);
+    } catch (ParameterException usageError) {
+      return reportUsageError(terminal, Settings.NONE, usageError);
     } catch (OutOfMemoryError failure) {
       return fail(terminal, failure);
     }
@@ -162,7 +162,8 @@ public final class LinkmillCommand implements Subcommand.Context {
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setOut(new PrintWriter(terminal.output(), true, UTF_8))
         .setErr(new PrintWriter(terminal.errors(), true, UTF_8))
-        .setParameterExceptionHandler((misuse, given) -> misuse(terminal, settings, misuse))
+        .setParameterExceptionHandler(
+            (usageError, given) -> reportUsageError(terminal, settings, usageError))
         .setExecutionExceptionHandler((failure, command, parsed) -> fail(terminal, failure));
   }
 
@@ -189,9 +190,10 @@ public final class LinkmillCommand implements Subcommand.Context {
     return named.isEmpty() ? COMMANDS : named;
   }
 
-  private static int misuse(Terminal terminal, Settings settings, ParameterException misuse) {
-    CommandLine command = misuse.getCommandLine();
-    terminal.fail(settings.withOrigin(UsageErrors.describe(misuse)));
+  private static int reportUsageError(
+      Terminal terminal, Settings settings, ParameterException usageError) {
+    CommandLine command = usageError.getCommandLine();
+    terminal.fail(settings.withOrigin(UsageErrors.describe(usageError)));
     if (command.getParseResult() != null && command.getParseResult().originalArgs().isEmpty()) {
       command.usage(command.getErr());
     } else {

@@ -17,12 +17,12 @@ final class UsageErrors {
    * Describes wrong usage. A mistyped option is reported first, since it may be why a required one
    * is missing.
    */
-  static String describe(ParameterException misuse) {
-    CommandLine command = misuse.getCommandLine();
+  static String describe(ParameterException usageError) {
+    CommandLine command = usageError.getCommandLine();
     return command.getUnmatchedArguments().stream()
         .findFirst()
         .flatMap(word -> mistyped(word, command))
-        .orElseGet(() -> complaint(misuse));
+        .orElseGet(() -> complaint(usageError));
   }
 
   private static Optional<String> mistyped(String word, CommandLine command) {
@@ -41,12 +41,12 @@ final class UsageErrors {
     return Optional.empty();
   }
 
-  private static String complaint(ParameterException misuse) {
+  private static String complaint(ParameterException usageError) {
     String message =
-        requireNonNull(misuse.getMessage())
+        requireNonNull(usageError.getMessage())
             .replaceFirst("^Error: ", "")
             .replaceFirst("^Unmatched arguments? (at|from) index \\d+", "too many arguments");
-    ArgSpec argument = misuse.getArgSpec();
+    ArgSpec argument = usageError.getArgSpec();
     if (argument == null || argument.completionCandidates() == null) {
       return message;
     }

@@ -13,41 +13,42 @@ import java.util.regex.Pattern;
  * better message.
  */
 public final class ForeignFormats {
-  private record Sign(Pattern start, String advice) {
-    Sign(String start, String advice) {
+  private record Signature(Pattern start, String advice) {
+    Signature(String start, String advice) {
       this(Pattern.compile(start, Pattern.DOTALL), advice);
     }
   }
 
   private static final String AS_EDGES = "; save its links as an edge list";
 
-  private static final List<Sign> BINARY =
+  private static final List<Signature> BINARY =
       List.of(
-          new Sign(
+          new Signature(
               "PK\\x03\\x04", "it is a zip archive or a workbook; unpack it, or save it as CSV"),
-          new Sign("\\xd0\\xcf\\x11\\xe0", "it is an Excel workbook; save it as CSV"),
-          new Sign("BZh\\d1AY", "it is compressed with bzip2; pipe it in through bzcat"),
-          new Sign("\\xfd7zXZ", "it is compressed with xz; pipe it in through xzcat"),
-          new Sign(".{257}ustar[ \\x00]", "it is a tar archive; unpack it"),
-          new Sign("PAR1\\x15", "it is a Parquet file" + AS_EDGES),
-          new Sign("%PDF-", "it is a PDF document; leave it out"));
+          new Signature("\\xd0\\xcf\\x11\\xe0", "it is an Excel workbook; save it as CSV"),
+          new Signature("BZh\\d1AY", "it is compressed with bzip2; pipe it in through bzcat"),
+          new Signature("\\xfd7zXZ", "it is compressed with xz; pipe it in through xzcat"),
+          new Signature(".{257}ustar[ \\x00]", "it is a tar archive; unpack it"),
+          new Signature("PAR1\\x15", "it is a Parquet file" + AS_EDGES),
+          new Signature("%PDF-", "it is a PDF document; leave it out"));
 
   /**
    * Version 1 follows the magic of a packed graph. Text that starts with the same letters lacks it.
    */
-  private static final List<Sign> AFTER_PACKED_MAGIC =
+  private static final List<Signature> AFTER_PACKED_MAGIC =
       List.of(
-          new Sign(".{4}\\x01\\x00", "it is a packed graph; pipe it in through `linkmill unpack`"));
+          new Signature(
+              ".{4}\\x01\\x00", "it is a packed graph; pipe it in through `linkmill unpack`"));
 
-  private static final List<Sign> TEXT =
+  private static final List<Signature> TEXT =
       List.of(
-          new Sign(
+          new Signature(
               "(?i)<(\\?xml|!doctype|!--|html|graphml|gexf)",
               "it is HTML or XML; give a crawl as WARC, or a graph as an edge list"),
-          new Sign("(?i)\\*(vertices|network)\\b", "it is a Pajek network" + AS_EDGES),
-          new Sign("(strict )?(di)?graph\\b.*[\\[{]", "it is a DOT or GML graph" + AS_EDGES),
-          new Sign("filedesc://", "it is an ARC file; convert it to WARC"),
-          new Sign("CDX [a-zA-Z] ", "it is a CDX index; name the WARC files instead"));
+          new Signature("(?i)\\*(vertices|network)\\b", "it is a Pajek network" + AS_EDGES),
+          new Signature("(strict )?(di)?graph\\b.*[\\[{]", "it is a DOT or GML graph" + AS_EDGES),
+          new Signature("filedesc://", "it is an ARC file; convert it to WARC"),
+          new Signature("CDX [a-zA-Z] ", "it is a CDX index; name the WARC files instead"));
 
   private static final Pattern CONTROL = Pattern.compile("[\\x00\\x02-\\x08\\x0e-\\x19]");
 
@@ -72,10 +73,10 @@ public final class ForeignFormats {
         : Optional.empty();
   }
 
-  private static Optional<String> find(List<Sign> signs, String start) {
-    return signs.stream()
-        .filter(sign -> sign.start().matcher(start).lookingAt())
-        .map(Sign::advice)
+  private static Optional<String> find(List<Signature> signatures, String start) {
+    return signatures.stream()
+        .filter(signature -> signature.start().matcher(start).lookingAt())
+        .map(Signature::advice)
         .findFirst();
   }
 }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * Reads any list of a BV graph that this process has encoded. Lists that are read in order from the
  * first are decoded once, and any other with its chain of references.
  */
-public final class BvCursor implements LinkCursor {
+final class BvCursor implements LinkCursor {
   private final BvProperties properties;
   private final byte[] graph;
   private final long[] starts;
@@ -33,7 +33,7 @@ public final class BvCursor implements LinkCursor {
   }
 
   /** Takes the contents of the three files. The cursors share the offsets, 8 bytes a node. */
-  public static Supplier<LinkCursor> open(byte[] graph, byte[] offsets, String propertiesText)
+  static Supplier<LinkCursor> open(byte[] graph, byte[] offsets, String propertiesText)
       throws IOException {
     BvProperties properties =
         BvProperties.read(

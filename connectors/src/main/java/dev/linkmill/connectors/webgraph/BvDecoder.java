@@ -7,7 +7,7 @@ import java.io.InputStream;
 import java.util.Arrays;
 
 /** Decodes a BV graph from first node to last, which needs no offsets. */
-public final class BvDecoder {
+final class BvDecoder {
   private final BvProperties properties;
   private final BvLists lists;
 
@@ -17,7 +17,7 @@ public final class BvDecoder {
   private long node = -1;
   private long arcs;
 
-  public BvDecoder(InputStream graph, String propertiesName, InputStream propertiesText) {
+  BvDecoder(InputStream graph, String propertiesName, InputStream propertiesText) {
     this(new BvBitInput(graph), BvProperties.read(propertiesName, propertiesText));
   }
 
@@ -28,21 +28,21 @@ public final class BvDecoder {
     lists = new BvLists(properties, graph, this::listOf);
   }
 
-  public long nodeCount() {
+  long nodeCount() {
     return properties.nodes();
   }
 
-  public long node() {
+  long node() {
     return node;
   }
 
   /** The current node's targets in ascending order, valid until {@link #next}. */
-  public LongList targets() {
+  LongList targets() {
     return listOf(node);
   }
 
   /** Moves to the next node, and returns false after the last. */
-  public boolean next() throws IOException {
+  boolean next() throws IOException {
     if (node + 1 == properties.nodes()) {
       BvLists.check(arcs == properties.arcs(), "it holds fewer links than its properties declare");
       return false;

@@ -37,10 +37,10 @@ public final class ExportJob {
   private static final String PARTS_READ = "export parts read";
 
   /** About how many bytes an id takes in a table of nodes. */
-  private static final int ID_WEIGHT = 40;
+  private static final int ID_MEMORY_BYTES = 40;
 
   private final StreamExecutionEnvironment environment;
-  private final ExportPlan export;
+  private final ExportPlan plan;
   private final int parallelism;
   private final RangeShuffle shuffle;
   private final int partCount;
@@ -48,38 +48,38 @@ public final class ExportJob {
   /**
    * Adds the job to an environment.
    *
-   * @param partWeight how many bytes of the graph a task holds in memory at once
+   * @param partMemoryBytes how many bytes of the graph a task holds in memory at once
    */
   public ExportJob(
       StreamExecutionEnvironment environment,
       Snapshot snapshot,
-      ExportPlan export,
-      long partWeight) {
+      ExportPlan plan,
+      long partMemoryBytes) {
     this.environment = environment;
-    this.export = export;
+    this.plan = plan;
     parallelism = Math.max(1, environment.getParallelism());
-    shuffle = new RangeShuffle(parallelism, partWeight);
+    shuffle = new RangeShuffle(parallelism, partMemoryBytes);
     environment.setRuntimeMode(RuntimeExecutionMode.BATCH);
     environment.getConfig().enableObjectReuse();
-    List<SnapshotSplit> splits = snapshot.splits(export.view().filter().range(), partWeight);
+    List<SnapshotSplit> splits = snapshot.splits(plan.view().filter().range(), partMemoryBytes);
     partCount = splits.size();
 
     DataStream<ExportRecord> read = read(splits);
-    DataStream<ExportRecord> links = ExportRecord.only(ExportRecord.Topic.LINKS, read);
-    if (!export.view().keepsOrder()) {
-      links = shuffle.sort(ExportRecord.Topic.LINKS, links);
+    DataStream<ExportRecord> links = ExportRecord.only(ExportRecord.Kind.LINKS, read);
+    if (!plan.view().keepsOrder()) {
+      links = shuffle.sort(ExportRecord.Kind.LINKS, links);
     }
     DataStream<ExportRecord> blocks =
-        export.isNumbered()
+        plan.isNumbered()
             ? numberAndEncode(
                 links,
-                withUnlinkedNodes(ExportRecord.only(ExportRecord.Topic.NODES, read), snapshot))
+                withUnlinkedNodes(ExportRecord.only(ExportRecord.Kind.NODES, read), snapshot))
             : encode(links);
     SpillingOperator.of(
             "Write",
             1,
             blocks.global(),
-            (inbox, output, task) -> OutputSteps.write(export, inbox, task))
+            (spilled, output, task) -> OutputSteps.write(plan, spilled, task))
         .sinkTo(new DiscardingSink<>())
         .name("End")
         .setParallelism(1);
@@ -101,9 +101,9 @@ public final class ExportJob {
             new SplitSource<>(splits, Types.INT, (part, split) -> List.of(part).iterator())
                 .pinning(!(environment instanceof LocalStreamEnvironment)),
             WatermarkStrategy.noWatermarks(),
-            "Snapshot " + export.snapshot())
+            "Snapshot " + plan.snapshot())
         .setParallelism(parallelism)
-        .flatMap(new Read(export, splits), ExportRecord.TYPE)
+        .flatMap(new SplitTableReader(plan, splits), ExportRecord.TYPE)
         .name("Read")
         .setParallelism(parallelism);
   }
@@ -114,9 +114,9 @@ public final class ExportJob {
   private DataStream<ExportRecord> withUnlinkedNodes(
       DataStream<ExportRecord> fetched, Snapshot snapshot) {
     DataStream<ExportRecord> nodes = fetched;
-    long declared = export.nodeKind() == KeyKind.ID ? snapshot.manifest().declaredNodes() : 0;
+    long declared = plan.nodeKind() == KeyKind.ID ? snapshot.manifest().declaredNodes() : 0;
     if (declared > 0) {
-      long step = Math.max(1, shuffle.partWeight() / ID_WEIGHT);
+      long step = Math.max(1, shuffle.partMemoryBytes() / ID_MEMORY_BYTES);
       nodes =
           nodes.union(
               generate(
@@ -128,7 +128,7 @@ public final class ExportJob {
                               LongStream.range(part * step, Math.min(declared, (part + 1) * step))
                                   .toArray()))));
     }
-    EarlierExport earlier = export.earlier();
+    EarlierExport earlier = plan.earlier();
     if (earlier != null && !earlier.blocks().isEmpty()) {
       nodes =
           nodes.union(
@@ -149,7 +149,7 @@ public final class ExportJob {
         .map(
             part ->
                 new ExportRecord(
-                    ExportRecord.Topic.NODES,
+                    ExportRecord.Kind.NODES,
                     Math.toIntExact(part),
                     ExportRecord.NONE,
                     tables.apply(part).toBytes()),
@@ -160,7 +160,8 @@ public final class ExportJob {
 
   private DataStream<ExportRecord> numberAndEncode(
       DataStream<ExportRecord> links, DataStream<ExportRecord> nodes) {
-    ExportPlan settings = export;
+    // The functions below capture a local, since this job is not serialisable.
+    ExportPlan plan = this.plan;
     DataStream<ExportRecord> asked =
         links
             .map(NumberingSteps::ask, ExportRecord.TYPE)
@@ -170,85 +171,84 @@ public final class ExportJob {
         SpillingOperator.of(
             "Allocate ids",
             parallelism,
-            shuffle.cut(ExportRecord.Topic.NODES, asked.union(nodes)),
-            (inbox, output, task) -> NumberingSteps.allocate(inbox, output));
-    DataStream<ExportRecord> census = ExportRecord.only(ExportRecord.Topic.CENSUS, allocated);
+            shuffle.cut(ExportRecord.Kind.NODES, asked.union(nodes)),
+            (spilled, output, task) -> NumberingSteps.allocate(spilled, output));
+    DataStream<ExportRecord> counts = ExportRecord.only(ExportRecord.Kind.COUNTS, allocated);
     DataStream<ExportRecord> answers =
         allocated
-            .filter(parcel -> parcel.topic() != ExportRecord.Topic.CENSUS)
+            .filter(record -> record.kind() != ExportRecord.Kind.COUNTS)
             .name("Select answers")
             .setParallelism(parallelism);
     DataStream<ExportRecord> numbered =
         SpillingOperator.of(
             "Renumber",
             parallelism,
-            ExportRecord.byPart(links.union(answers)).union(census.broadcast()),
-            (inbox, output, task) -> NumberingSteps.renumber(settings, inbox, output));
-    if (!export.reordersIds()) {
-      return encode(numbered).union(census);
+            ExportRecord.byPart(links.union(answers)).union(counts.broadcast()),
+            (spilled, output, task) -> NumberingSteps.renumber(plan, spilled, output));
+    if (!plan.reordersIds()) {
+      return encode(numbered).union(counts);
     }
-    NodeOrdering ordering = export.ordering();
+    NodeOrdering ordering = plan.ordering();
     if (ordering != null) {
       numbered =
           SpillingOperator.of(
               "Order nodes",
               1,
-              numbered.union(census).global(),
-              (inbox, output, task) ->
+              numbered.union(counts).global(),
+              (spilled, output, task) ->
                   OrderingStep.run(
                       ordering,
-                      NumberingSteps.numbering(settings, inbox).nodeCount(),
-                      inbox,
+                      NumberingSteps.numbering(plan, spilled).nodeCount(),
+                      spilled,
                       output));
     }
     return encode(
             shuffle.sort(
-                ExportRecord.Topic.LINKS, ExportRecord.only(ExportRecord.Topic.LINKS, numbered)))
+                ExportRecord.Kind.LINKS, ExportRecord.only(ExportRecord.Kind.LINKS, numbered)))
         .union(
             encode(
                 shuffle.sort(
-                    ExportRecord.Topic.NODES,
-                    ExportRecord.only(ExportRecord.Topic.NODES, numbered))))
-        .union(census);
+                    ExportRecord.Kind.NODES, ExportRecord.only(ExportRecord.Kind.NODES, numbered))))
+        .union(counts);
   }
 
   private DataStream<ExportRecord> encode(DataStream<ExportRecord> tables) {
-    ExportPlan settings = export;
+    ExportPlan plan = this.plan;
     return tables
         .flatMap(
             (ExportRecord table, Collector<ExportRecord> output) ->
-                OutputSteps.encode(settings, table, output),
+                OutputSteps.encode(plan, table, output),
             ExportRecord.TYPE)
         .name("Encode")
         .setParallelism(parallelism);
   }
 
   /** Reads a split through the export's view. It passes on no empty table. */
-  private static final class Read extends RichFlatMapFunction<Integer, ExportRecord> {
+  private static final class SplitTableReader extends RichFlatMapFunction<Integer, ExportRecord> {
     private static final long serialVersionUID = 1;
 
-    private final ExportPlan export;
+    private final ExportPlan plan;
     private final List<SnapshotSplit> splits;
 
-    Read(ExportPlan export, List<SnapshotSplit> splits) {
-      this.export = export;
+    SplitTableReader(ExportPlan plan, List<SnapshotSplit> splits) {
+      this.plan = plan;
       this.splits = splits;
     }
 
     @Override
     public void flatMap(Integer part, Collector<ExportRecord> output) {
       RecordTable pages = splits.get(part).table();
-      emit(ExportRecord.Topic.LINKS, part, export.view().links(pages), output);
-      if (export.isNumbered()) {
-        emit(ExportRecord.Topic.NODES, part, export.view().fetched(pages), output);
+      emit(ExportRecord.Kind.LINKS, part, plan.view().links(pages), output);
+      if (plan.isNumbered()) {
+        emit(ExportRecord.Kind.NODES, part, plan.view().fetched(pages), output);
       }
       getRuntimeContext().getLongCounter(PARTS_READ).add(1);
     }
 
     private static void emit(
-        ExportRecord.Topic topic, int part, SortedTable table, Collector<ExportRecord> output) {
+        ExportRecord.Kind kind, int part, SortedTable table, Collector<ExportRecord> output) {
       if (table.size() > 0) {
-        output.collect(new ExportRecord(topic, part, ExportRecord.NONE, table.toBytes()));
+        output.collect(new ExportRecord(kind, part, ExportRecord.NONE, table.toBytes()));
       }
     }
   }

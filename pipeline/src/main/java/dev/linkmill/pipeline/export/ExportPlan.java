@@ -57,16 +57,16 @@ public record ExportPlan(
     boolean overwrite)
     implements Serializable {
   /** Whether nodes are given ids. */
-  public boolean isNumbered() {
+  boolean isNumbered() {
     return path.format() != ExportFormat.TSV || earlier != null || ordering != null;
   }
 
   /** Whether ids may be in another order than the nodes' keys. */
-  public boolean reordersIds() {
+  boolean reordersIds() {
     return ordering != null || (earlier != null && !earlier.ownIds());
   }
 
-  public NodeNumbering numbering(SortedMap<Integer, RangeCounts> ranges) {
+  NodeNumbering numbering(SortedMap<Integer, RangeCounts> ranges) {
     NodeNumbering.OwnIds rule;
     if (nodeKind != KeyKind.ID || reordersIds()) {
       rule = NodeNumbering.OwnIds.NEVER;
@@ -88,11 +88,11 @@ public record ExportPlan(
     destination().close();
   }
 
-  public void encode(LinkTable links, ExportLayout.BlockSink blocks) throws IOException {
+  void encode(LinkTable links, ExportLayout.BlockSink blocks) throws IOException {
     layout().encode(links, blocks);
   }
 
-  public void encode(NodeTable nodes, ExportLayout.BlockSink blocks) throws IOException {
+  void encode(NodeTable nodes, ExportLayout.BlockSink blocks) throws IOException {
     layout().encode(nodes, blocks);
     blocks.add(ExportLayout.Channel.NUMBERING, NumberingFile.encode(nodes.nodes()));
   }

@@ -14,31 +14,31 @@ import org.apache.flink.streaming.api.datastream.DataStream;
  * @param origin the part that it comes from, where the receiver needs to know, or {@link #NONE}
  */
 @SuppressWarnings("ArrayRecordComponent") // Parcels are never compared, and too large to copy.
-public record ExportRecord(Topic topic, int part, int origin, byte[] content) {
+public record ExportRecord(Kind kind, int part, int origin, byte[] content) {
   static final TypeInformation<ExportRecord> TYPE = Types.POJO(ExportRecord.class);
   static final int NONE = -1;
 
   /** What the content is. */
-  public enum Topic {
+  public enum Kind {
     LINKS,
     NODES,
     SAMPLES,
     BOUNDS,
     CLAIMS,
-    CENSUS,
+    COUNTS,
     LINK_COUNT,
     /** An encoded block. The record's part is the block's {@link ExportLayout.Channel}. */
     BLOCK
   }
 
-  static DataStream<ExportRecord> only(Topic topic, DataStream<ExportRecord> parcels) {
-    return parcels
-        .filter(parcel -> parcel.topic == topic)
-        .name("Select " + topic.name().toLowerCase(Locale.ROOT))
-        .setParallelism(parcels.getParallelism());
+  static DataStream<ExportRecord> only(Kind kind, DataStream<ExportRecord> records) {
+    return records
+        .filter(record -> record.kind == kind)
+        .name("Select " + kind.name().toLowerCase(Locale.ROOT))
+        .setParallelism(records.getParallelism());
   }
 
-  static DataStream<ExportRecord> byPart(DataStream<ExportRecord> parcels) {
-    return parcels.partitionCustom((part, tasks) -> part % tasks, ExportRecord::part);
+  static DataStream<ExportRecord> byPart(DataStream<ExportRecord> records) {
+    return records.partitionCustom((part, tasks) -> part % tasks, ExportRecord::part);
   }
 }

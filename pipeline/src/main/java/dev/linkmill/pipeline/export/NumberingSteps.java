@@ -27,63 +27,63 @@ final class NumberingSteps {
    */
   static ExportRecord ask(ExportRecord links) {
     return new ExportRecord(
-        ExportRecord.Topic.NODES,
+        ExportRecord.Kind.NODES,
         links.part(),
         links.part(),
         NodeTable.of(LinkTable.read(links.content())).toBytes());
   }
 
-  static void allocate(SpilledRecords inbox, Consumer<ExportRecord> output) {
-    inbox
-        .parts(ExportRecord.Topic.NODES)
+  static void allocate(SpilledRecords spilled, Consumer<ExportRecord> output) {
+    spilled
+        .parts(ExportRecord.Kind.NODES)
         .forEach(
-            (range, pieces) -> {
-              RangeIds allocation =
+            (range, slices) -> {
+              RangeIds rangeIds =
                   new RangeIds(
-                      pieces.stream().map(piece -> NodeTable.read(piece.content())).toList());
-              for (int piece = 0; piece < pieces.size(); piece++) {
-                int asker = pieces.get(piece).origin;
+                      slices.stream().map(slice -> NodeTable.read(slice.content())).toList());
+              for (int slice = 0; slice < slices.size(); slice++) {
+                int asker = slices.get(slice).origin;
                 if (asker != ExportRecord.NONE) {
                   output.accept(
                       new ExportRecord(
-                          ExportRecord.Topic.CLAIMS,
+                          ExportRecord.Kind.CLAIMS,
                           asker,
                           range,
-                          DeltaColumns.write(allocation.claims(piece))));
+                          DeltaColumns.write(rangeIds.claims(slice))));
                 }
               }
               output.accept(
                   new ExportRecord(
-                      ExportRecord.Topic.NODES,
+                      ExportRecord.Kind.NODES,
                       range,
                       ExportRecord.NONE,
-                      allocation.nodes().toBytes()));
+                      rangeIds.nodes().toBytes()));
               output.accept(
                   new ExportRecord(
-                      ExportRecord.Topic.CENSUS, 0, range, allocation.census().toBytes()));
+                      ExportRecord.Kind.COUNTS, 0, range, rangeIds.counts().toBytes()));
             });
   }
 
-  static void renumber(ExportPlan export, SpilledRecords inbox, Consumer<ExportRecord> output) {
-    NodeNumbering numbering = numbering(export, inbox);
-    inbox
-        .parts(ExportRecord.Topic.LINKS)
+  static void renumber(ExportPlan plan, SpilledRecords spilled, Consumer<ExportRecord> output) {
+    NodeNumbering numbering = numbering(plan, spilled);
+    spilled
+        .parts(ExportRecord.Kind.LINKS)
         .forEach(
             (part, tables) -> {
               LinkTable links = LinkTable.read(tables.get(0).content());
               long[] ids =
                   numbering.ids(
                       links.nodes(),
-                      byOrigin(inbox.get(ExportRecord.Topic.CLAIMS, part), DeltaColumns::read));
+                      byOrigin(spilled.get(ExportRecord.Kind.CLAIMS, part), DeltaColumns::read));
               output.accept(
                   new ExportRecord(
-                      ExportRecord.Topic.LINKS,
+                      ExportRecord.Kind.LINKS,
                       part,
                       ExportRecord.NONE,
-                      links.renumber(ids, export.namesInLinks()).toBytes()));
+                      links.renumber(ids, plan.namesInLinks()).toBytes()));
             });
-    inbox
-        .parts(ExportRecord.Topic.NODES)
+    spilled
+        .parts(ExportRecord.Kind.NODES)
         .forEach(
             (range, tables) -> {
               NodeTable nodes = NodeTable.read(tables.get(0).content());
@@ -92,21 +92,21 @@ final class NumberingSteps {
                       nodes.nodes(), new TreeMap<>(Map.of(range, nodes.column(NodeTable.Fact.ID))));
               output.accept(
                   new ExportRecord(
-                      ExportRecord.Topic.NODES,
+                      ExportRecord.Kind.NODES,
                       range,
                       ExportRecord.NONE,
                       nodes.renumber(ids).toBytes()));
             });
   }
 
-  static NodeNumbering numbering(ExportPlan export, SpilledRecords inbox) {
-    return export.numbering(byOrigin(inbox.get(ExportRecord.Topic.CENSUS, 0), RangeCounts::read));
+  static NodeNumbering numbering(ExportPlan plan, SpilledRecords spilled) {
+    return plan.numbering(byOrigin(spilled.get(ExportRecord.Kind.COUNTS, 0), RangeCounts::read));
   }
 
   private static <T> SortedMap<Integer, T> byOrigin(
-      List<SpilledRecords.Stored> parcels, Function<byte[], T> reader) {
+      List<SpilledRecords.Stored> records, Function<byte[], T> reader) {
     SortedMap<Integer, T> contents = new TreeMap<>();
-    parcels.forEach(parcel -> contents.put(parcel.origin, reader.apply(parcel.content())));
+    records.forEach(record -> contents.put(record.origin, reader.apply(record.content())));
     return contents;
   }
 }

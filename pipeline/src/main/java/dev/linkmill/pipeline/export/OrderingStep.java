@@ -21,8 +21,11 @@ final class OrderingStep {
   private OrderingStep() {}
 
   static void run(
-      NodeOrdering ordering, long nodeCount, SpilledRecords inbox, Consumer<ExportRecord> output) {
-    List<SpilledRecords.Stored> parts = inbox.all(ExportRecord.Topic.LINKS).toList();
+      NodeOrdering ordering,
+      long nodeCount,
+      SpilledRecords spilled,
+      Consumer<ExportRecord> output) {
+    List<SpilledRecords.Stored> parts = spilled.all(ExportRecord.Kind.LINKS).toList();
     long linkCount = parts.stream().mapToLong(part -> LinkTable.read(part.content()).size()).sum();
     try {
       ordering.requireRoom(nodeCount, linkCount);
@@ -31,13 +34,13 @@ final class OrderingStep {
     }
     Permutation permutation = ordering.of(load(parts, (int) nodeCount, (int) linkCount));
     pass(
-        ExportRecord.Topic.LINKS,
-        inbox,
+        ExportRecord.Kind.LINKS,
+        spilled,
         table -> LinkTable.read(table).permute(permutation),
         output);
     pass(
-        ExportRecord.Topic.NODES,
-        inbox,
+        ExportRecord.Kind.NODES,
+        spilled,
         table -> NodeTable.read(table).permute(permutation),
         output);
   }
@@ -65,14 +68,14 @@ final class OrderingStep {
   }
 
   private static void pass(
-      ExportRecord.Topic topic,
-      SpilledRecords inbox,
+      ExportRecord.Kind kind,
+      SpilledRecords spilled,
       Function<byte[], SortedTable> renumber,
       Consumer<ExportRecord> output) {
-    for (int part : inbox.parts(topic).keySet()) {
-      for (byte[] table : inbox.contents(topic, part)) {
+    for (int part : spilled.parts(kind).keySet()) {
+      for (byte[] table : spilled.contents(kind, part)) {
         output.accept(
-            new ExportRecord(topic, part, ExportRecord.NONE, renumber.apply(table).toBytes()));
+            new ExportRecord(kind, part, ExportRecord.NONE, renumber.apply(table).toBytes()));
       }
     }
   }

@@ -18,40 +18,40 @@ final class OutputSteps {
 
   private OutputSteps() {}
 
-  static void encode(ExportPlan export, ExportRecord table, Collector<ExportRecord> output)
+  static void encode(ExportPlan plan, ExportRecord table, Collector<ExportRecord> output)
       throws IOException {
     ExportLayout.BlockSink blocks =
         (channel, block) ->
             output.collect(
                 new ExportRecord(
-                    ExportRecord.Topic.BLOCK, CHANNELS.indexOf(channel), table.part(), block));
-    if (table.topic() == ExportRecord.Topic.NODES) {
-      export.encode(NodeTable.read(table.content()), blocks);
+                    ExportRecord.Kind.BLOCK, CHANNELS.indexOf(channel), table.part(), block));
+    if (table.kind() == ExportRecord.Kind.NODES) {
+      plan.encode(NodeTable.read(table.content()), blocks);
     } else {
       LinkTable links = LinkTable.read(table.content());
-      export.encode(links, blocks);
+      plan.encode(links, blocks);
       output.collect(
           new ExportRecord(
-              ExportRecord.Topic.LINK_COUNT, 0, table.part(), DeltaColumns.write(links.size())));
+              ExportRecord.Kind.LINK_COUNT, 0, table.part(), DeltaColumns.write(links.size())));
     }
   }
 
-  static void write(ExportPlan export, SpilledRecords inbox, RuntimeContext task)
+  static void write(ExportPlan plan, SpilledRecords spilled, RuntimeContext task)
       throws IOException {
     long links =
-        inbox
-            .all(ExportRecord.Topic.LINK_COUNT)
+        spilled
+            .all(ExportRecord.Kind.LINK_COUNT)
             .mapToLong(count -> DeltaColumns.read(count.content())[0])
             .sum();
     ExportTotals.Ids ids = null;
-    if (export.isNumbered()) {
-      NodeNumbering numbering = NumberingSteps.numbering(export, inbox);
+    if (plan.isNumbered()) {
+      NodeNumbering numbering = NumberingSteps.numbering(plan, spilled);
       ids =
           new ExportTotals.Ids(
               numbering.nodeCount(), numbering.highestId(), numbering.keepsOwnIds());
     }
-    export.write(
-        channel -> inbox.contents(ExportRecord.Topic.BLOCK, CHANNELS.indexOf(channel)),
+    plan.write(
+        channel -> spilled.contents(ExportRecord.Kind.BLOCK, CHANNELS.indexOf(channel)),
         new ExportTotals(links, ids),
         task.getLongCounter(BYTES_WRITTEN)::add);
   }

@@ -17,48 +17,48 @@ import org.apache.flink.streaming.api.datastream.DataStream;
  * samples, and cuts every table at those bounds. The parts depend on the tables alone, never on the
  * parallelism.
  */
-record RangeShuffle(int parallelism, long partWeight) {
+record RangeShuffle(int parallelism, long partMemoryBytes) {
   private static final int SAMPLES_PER_PART = 64;
 
   /** Sorts links or nodes into one table for each part. */
-  DataStream<ExportRecord> sort(ExportRecord.Topic topic, DataStream<ExportRecord> tables) {
+  DataStream<ExportRecord> sort(ExportRecord.Kind kind, DataStream<ExportRecord> tables) {
     return SpillingOperator.of(
-        "Merge " + name(topic),
+        "Merge " + name(kind),
         parallelism,
-        cut(topic, tables),
-        (inbox, output, task) ->
-            inbox
-                .parts(topic)
+        cut(kind, tables),
+        (spilled, output, task) ->
+            spilled
+                .parts(kind)
                 .forEach(
-                    (part, pieces) ->
+                    (part, slices) ->
                         output.accept(
                             new ExportRecord(
-                                topic, part, ExportRecord.NONE, merge(topic, pieces).toBytes()))));
+                                kind, part, ExportRecord.NONE, merge(kind, slices).toBytes()))));
   }
 
   /**
    * Cuts tables into slices, and sends the slices of each part to one task. A slice keeps the
    * origin of its table.
    */
-  DataStream<ExportRecord> cut(ExportRecord.Topic topic, DataStream<ExportRecord> tables) {
-    long step = Math.max(1, partWeight / SAMPLES_PER_PART);
+  DataStream<ExportRecord> cut(ExportRecord.Kind kind, DataStream<ExportRecord> tables) {
+    long step = Math.max(1, partMemoryBytes / SAMPLES_PER_PART);
     DataStream<ExportRecord> samples =
         tables
             .map(table -> sample(table, step), ExportRecord.TYPE)
-            .name("Sample " + name(topic))
+            .name("Sample " + name(kind))
             .setParallelism(parallelism);
     DataStream<ExportRecord> bounds =
         SpillingOperator.of(
             "Choose bounds",
             1,
             samples.global(),
-            (inbox, output, task) -> output.accept(bounds(inbox)));
+            (spilled, output, task) -> output.accept(bounds(spilled)));
     return ExportRecord.byPart(
         SpillingOperator.of(
-            "Cut " + name(topic),
+            "Cut " + name(kind),
             parallelism,
             ExportRecord.byPart(tables).union(bounds.broadcast()),
-            (inbox, output, task) -> cut(topic, inbox, output)));
+            (spilled, output, task) -> cut(kind, spilled, output)));
   }
 
   /**
@@ -68,17 +68,17 @@ record RangeShuffle(int parallelism, long partWeight) {
   private static ExportRecord sample(ExportRecord table, long step) {
     long first = new SplittableRandom(31L * table.part() + table.content().length).nextLong(step);
     return new ExportRecord(
-        ExportRecord.Topic.SAMPLES,
+        ExportRecord.Kind.SAMPLES,
         0,
         ExportRecord.NONE,
-        LinkPosition.write(read(table.topic(), table.content()).sample(first, step)));
+        LinkPosition.write(read(table.kind(), table.content()).sample(first, step)));
   }
 
-  private static ExportRecord bounds(SpilledRecords inbox) {
+  private static ExportRecord bounds(SpilledRecords spilled) {
     List<LinkPosition> samples =
-        inbox
-            .all(ExportRecord.Topic.SAMPLES)
-            .flatMap(parcel -> LinkPosition.read(parcel.content()).stream())
+        spilled
+            .all(ExportRecord.Kind.SAMPLES)
+            .flatMap(record -> LinkPosition.read(record.content()).stream())
             .sorted()
             .toList();
     int parts = (samples.size() + SAMPLES_PER_PART - 1) / SAMPLES_PER_PART;
@@ -87,38 +87,38 @@ record RangeShuffle(int parallelism, long partWeight) {
             .mapToObj(part -> samples.get((int) ((long) samples.size() * part / parts)))
             .toList();
     return new ExportRecord(
-        ExportRecord.Topic.BOUNDS, 0, ExportRecord.NONE, LinkPosition.write(bounds));
+        ExportRecord.Kind.BOUNDS, 0, ExportRecord.NONE, LinkPosition.write(bounds));
   }
 
   private static void cut(
-      ExportRecord.Topic topic, SpilledRecords inbox, Consumer<ExportRecord> output) {
+      ExportRecord.Kind kind, SpilledRecords spilled, Consumer<ExportRecord> output) {
     List<LinkPosition> bounds =
-        LinkPosition.read(inbox.get(ExportRecord.Topic.BOUNDS, 0).get(0).content());
-    for (SpilledRecords.Stored parcel : inbox.all(topic).toList()) {
-      SortedTable table = read(topic, parcel.content());
+        LinkPosition.read(spilled.get(ExportRecord.Kind.BOUNDS, 0).get(0).content());
+    for (SpilledRecords.Stored record : spilled.all(kind).toList()) {
+      SortedTable table = read(kind, record.content());
       for (int part = 0, from = 0; from < table.size(); part++) {
         int to = part == bounds.size() ? table.size() : table.search(bounds.get(part));
         if (to > from) {
           output.accept(
-              new ExportRecord(topic, part, parcel.origin, table.slice(from, to).toBytes()));
+              new ExportRecord(kind, part, record.origin, table.slice(from, to).toBytes()));
         }
         from = to;
       }
     }
   }
 
-  private static SortedTable read(ExportRecord.Topic topic, byte[] table) {
-    return topic == ExportRecord.Topic.LINKS ? LinkTable.read(table) : NodeTable.read(table);
+  private static SortedTable read(ExportRecord.Kind kind, byte[] table) {
+    return kind == ExportRecord.Kind.LINKS ? LinkTable.read(table) : NodeTable.read(table);
   }
 
-  private static SortedTable merge(ExportRecord.Topic topic, List<SpilledRecords.Stored> pieces) {
-    Stream<byte[]> contents = pieces.stream().map(SpilledRecords.Stored::content);
-    return topic == ExportRecord.Topic.LINKS
+  private static SortedTable merge(ExportRecord.Kind kind, List<SpilledRecords.Stored> slices) {
+    Stream<byte[]> contents = slices.stream().map(SpilledRecords.Stored::content);
+    return kind == ExportRecord.Kind.LINKS
         ? LinkTable.merge(contents.map(LinkTable::read).toList())
         : NodeTable.merge(contents.map(NodeTable::read).toList());
   }
 
-  private static String name(ExportRecord.Topic topic) {
-    return topic.name().toLowerCase(Locale.ROOT);
+  private static String name(ExportRecord.Kind kind) {
+    return kind.name().toLowerCase(Locale.ROOT);
   }
 }

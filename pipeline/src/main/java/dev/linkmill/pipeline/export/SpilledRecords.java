@@ -26,10 +26,10 @@ final class SpilledRecords implements AutoCloseable {
     private final long offset;
     private final int length;
 
-    private Stored(ExportRecord parcel) {
-      origin = parcel.origin();
+    private Stored(ExportRecord record) {
+      origin = record.origin();
       offset = size;
-      length = parcel.content().length;
+      length = record.content().length;
     }
 
     byte[] content() {
@@ -46,8 +46,8 @@ final class SpilledRecords implements AutoCloseable {
 
   private final Path path;
   private final RandomAccessFile file;
-  private final Map<ExportRecord.Topic, SortedMap<Integer, List<Stored>>> index =
-      new EnumMap<>(ExportRecord.Topic.class);
+  private final Map<ExportRecord.Kind, SortedMap<Integer, List<Stored>>> index =
+      new EnumMap<>(ExportRecord.Kind.class);
   private long size;
 
   SpilledRecords(Path path) throws IOException {
@@ -55,27 +55,27 @@ final class SpilledRecords implements AutoCloseable {
     file = new RandomAccessFile(path.toFile(), "rw");
   }
 
-  void add(ExportRecord parcel) {
-    parts(parcel.topic())
-        .computeIfAbsent(parcel.part(), part -> new ArrayList<>())
-        .add(new Stored(parcel));
+  void add(ExportRecord record) {
+    parts(record.kind())
+        .computeIfAbsent(record.part(), part -> new ArrayList<>())
+        .add(new Stored(record));
     try {
-      file.write(parcel.content());
+      file.write(record.content());
     } catch (IOException failure) {
       throw LinkmillException.of("write", path, failure);
     }
-    size += parcel.content().length;
+    size += record.content().length;
   }
 
   /** Returns the records of one kind by their part. Those of one sender are in the order sent. */
-  SortedMap<Integer, List<Stored>> parts(ExportRecord.Topic topic) {
-    return index.computeIfAbsent(topic, any -> new TreeMap<>());
+  SortedMap<Integer, List<Stored>> parts(ExportRecord.Kind kind) {
+    return index.computeIfAbsent(kind, any -> new TreeMap<>());
   }
 
   /** Returns the records of one part, ordered by their origin. */
-  List<Stored> get(ExportRecord.Topic topic, int part) {
-    return parts(topic).getOrDefault(part, List.of()).stream()
-        .sorted(Comparator.comparingInt(parcel -> parcel.origin))
+  List<Stored> get(ExportRecord.Kind kind, int part) {
+    return parts(kind).getOrDefault(part, List.of()).stream()
+        .sorted(Comparator.comparingInt(record -> record.origin))
         .toList();
   }
 
@@ -83,23 +83,23 @@ final class SpilledRecords implements AutoCloseable {
    * Returns the contents of the records of one part. Each is read from disk whenever it is asked
    * for.
    */
-  List<byte[]> contents(ExportRecord.Topic topic, int part) {
-    List<Stored> parcels = get(topic, part);
+  List<byte[]> contents(ExportRecord.Kind kind, int part) {
+    List<Stored> records = get(kind, part);
     return new AbstractList<>() {
       @Override
       public byte[] get(int index) {
-        return parcels.get(index).content();
+        return records.get(index).content();
       }
 
       @Override
       public int size() {
-        return parcels.size();
+        return records.size();
       }
     };
   }
 
-  Stream<Stored> all(ExportRecord.Topic topic) {
-    return parts(topic).values().stream().flatMap(List::stream);
+  Stream<Stored> all(ExportRecord.Kind kind) {
+    return parts(kind).values().stream().flatMap(List::stream);
   }
 
   @Override

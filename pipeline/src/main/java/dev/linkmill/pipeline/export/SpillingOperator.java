@@ -20,12 +20,12 @@ final class SpillingOperator extends AbstractStreamOperator<ExportRecord>
 
   /** The work of one task. */
   interface Step extends Serializable {
-    void run(SpilledRecords inbox, Consumer<ExportRecord> output, RuntimeContext task)
+    void run(SpilledRecords spilled, Consumer<ExportRecord> output, RuntimeContext task)
         throws IOException;
   }
 
   private final Step step;
-  private transient @Nullable SpilledRecords inbox;
+  private transient @Nullable SpilledRecords spilled;
 
   private SpillingOperator(Step step) {
     this.step = step;
@@ -40,7 +40,7 @@ final class SpillingOperator extends AbstractStreamOperator<ExportRecord>
 
   @Override
   public void open() throws IOException {
-    inbox =
+    spilled =
         new SpilledRecords(
             getContainingTask()
                 .getEnvironment()
@@ -52,21 +52,21 @@ final class SpillingOperator extends AbstractStreamOperator<ExportRecord>
 
   @Override
   public void processElement(StreamRecord<ExportRecord> record) {
-    requireNonNull(inbox).add(record.getValue());
+    requireNonNull(spilled).add(record.getValue());
   }
 
   @Override
   public void endInput() throws IOException {
     step.run(
-        requireNonNull(inbox),
-        parcel -> output.collect(new StreamRecord<>(parcel)),
+        requireNonNull(spilled),
+        record -> output.collect(new StreamRecord<>(record)),
         getRuntimeContext());
   }
 
   @Override
   public void close() throws Exception {
-    if (inbox != null) {
-      inbox.close();
+    if (spilled != null) {
+      spilled.close();
     }
     super.close();
   }

@@ -5,16 +5,17 @@ import java.util.Iterator;
 import org.apache.flink.api.connector.source.lib.util.IteratorSourceSplit;
 
 /** A split of a {@link SplitSource}, and how far it has been read. */
-public final class SplitCursor<T> implements IteratorSourceSplit<T, SplitCursor.Counting<T>> {
+public final class SplitCursor<T>
+    implements IteratorSourceSplit<T, SplitCursor.CountingIterator<T>> {
   /** What a checkpoint holds. */
   record State(int index, SnapshotSplit split, long emitted) {}
 
   /** An iterator that counts the records that it has returned. */
-  public static final class Counting<T> implements Iterator<T> {
+  public static final class CountingIterator<T> implements Iterator<T> {
     private final Iterator<T> records;
     private long emitted;
 
-    private Counting(Iterator<T> records) {
+    private CountingIterator(Iterator<T> records) {
       this.records = records;
     }
 
@@ -48,8 +49,8 @@ public final class SplitCursor<T> implements IteratorSourceSplit<T, SplitCursor.
   }
 
   @Override
-  public Counting<T> getIterator() {
-    Counting<T> iterator = new Counting<>(records.read(state.index, state.split));
+  public CountingIterator<T> getIterator() {
+    CountingIterator<T> iterator = new CountingIterator<>(records.read(state.index, state.split));
     while (iterator.emitted < state.emitted) {
       iterator.next();
     }
@@ -57,7 +58,7 @@ public final class SplitCursor<T> implements IteratorSourceSplit<T, SplitCursor.
   }
 
   @Override
-  public SplitCursor<T> getUpdatedSplitForIterator(Counting<T> iterator) {
+  public SplitCursor<T> getUpdatedSplitForIterator(CountingIterator<T> iterator) {
     return new SplitCursor<>(new State(state.index, state.split, iterator.emitted), records);
   }
 }

@@ -106,7 +106,7 @@ public final class SplitSource<T>
 
   @Override
   public SimpleVersionedSerializer<SplitCursor<T>> getSplitSerializer() {
-    return new Converting<>(
+    return new StateSerializer<>(
         new JsonSerializer<>(SplitCursor.State.class),
         SplitCursor::state,
         state -> new SplitCursor<>(state, records));
@@ -114,7 +114,7 @@ public final class SplitSource<T>
 
   @Override
   public SimpleVersionedSerializer<Collection<SplitCursor<T>>> getEnumeratorCheckpointSerializer() {
-    return new Converting<>(
+    return new StateSerializer<>(
         new JsonSerializer<>(SplitCursor.State[].class),
         cursors -> cursors.stream().map(SplitCursor::state).toArray(SplitCursor.State[]::new),
         states -> Stream.of(states).map(state -> new SplitCursor<>(state, records)).toList());
@@ -131,7 +131,7 @@ public final class SplitSource<T>
   }
 
   /** Serialises a value as the plain state that it can be made from again. */
-  private record Converting<V, S>(
+  private record StateSerializer<V, S>(
       JsonSerializer<S> json, Function<V, S> toState, Function<S, V> fromState)
       implements SimpleVersionedSerializer<V> {
     @Override

@@ -45,7 +45,7 @@ class SplitSourceTest {
         (index, own) -> own.pages().flatMap(page -> page.links().stream()).iterator();
     SplitSource<String> source = new SplitSource<>(List.of(split), Types.STRING, targets);
     SplitCursor<String> cursor = new SplitCursor<>(new SplitCursor.State(0, split, 0), targets);
-    SplitCursor.Counting<String> reading = cursor.getIterator();
+    SplitCursor.CountingIterator<String> reading = cursor.getIterator();
     assertThat(reading.next()).isEqualTo("1");
 
     byte[] ofReader =

@@ -197,8 +197,8 @@ public final class LinkTable implements SortedTable {
     for (int source = 0; source < lists.nodeCount(); source++) {
       for (int link = lists.start(source); link < lists.end(source); link++) {
         left -= LINK_BYTES + (weights == null ? 0 : Long.BYTES);
-        left -= weighOnce(source, lastCounted, picks.size() + 1);
-        left -= weighOnce(target(link), lastCounted, picks.size() + 1);
+        left -= memoryBytesOnce(source, lastCounted, picks.size() + 1);
+        left -= memoryBytesOnce(target(link), lastCounted, picks.size() + 1);
         for (; left < 0; left += step) {
           picks.add(position(link));
         }
@@ -238,12 +238,12 @@ public final class LinkTable implements SortedTable {
     return output.toByteArray();
   }
 
-  private long weighOnce(int node, int[] lastCounted, int round) {
+  private long memoryBytesOnce(int node, int[] lastCounted, int round) {
     if (lastCounted[node] == round) {
       return 0;
     }
     lastCounted[node] = round;
-    return nodes.weight(node);
+    return nodes.memoryBytes(node);
   }
 
   private static LinkTable withUsedNodes(

@@ -68,8 +68,8 @@ public record NodeDictionary(NodeList keys, @Nullable NodeList names) {
     return requireNonNull(names);
   }
 
-  long weight(int node) {
-    return weight(keys, node) + (names == null ? 0 : weight(names, node));
+  long memoryBytes(int node) {
+    return memoryBytes(keys, node) + (names == null ? 0 : memoryBytes(names, node));
   }
 
   /** Replaces ids by their new numbers, and keeps the names. */
@@ -93,7 +93,7 @@ public record NodeDictionary(NodeList keys, @Nullable NodeList names) {
     }
   }
 
-  private static long weight(NodeList list, int node) {
+  private static long memoryBytes(NodeList list, int node) {
     return list instanceof NameList text
         ? text.offsets()[node + 1] - text.offsets()[node] + Integer.BYTES
         : Long.BYTES;

@@ -167,7 +167,9 @@ public final class NodeTable implements SortedTable {
     List<LinkPosition> picks = new ArrayList<>();
     long left = first;
     for (int node = 0; node < size(); node++) {
-      for (left -= nodes.weight(node) + (long) facts.size() * Long.BYTES; left < 0; left += step) {
+      for (left -= nodes.memoryBytes(node) + (long) facts.size() * Long.BYTES;
+          left < 0;
+          left += step) {
         picks.add(position(node));
       }
     }

@@ -44,7 +44,7 @@ final class Soak {
       long events, Map<Fault, Integer> faults, long snapshots, Set<CommitOperation> operations) {}
 
   private static final String TOPIC = "links";
-  private static final Duration PATIENCE = Duration.ofMinutes(4);
+  private static final Duration PROGRESS_LIMIT = Duration.ofMinutes(4);
   private static final Duration SLICE = Duration.ofSeconds(4);
   private static final List<Integer> PARALLELISMS = List.of(1, 3, 2, 4);
 
@@ -82,13 +82,13 @@ final class Soak {
               "--segment-size=2MB");
       try (FaultyCluster cluster =
               new FaultyCluster(folder.resolve("flink"), command, parallelism());
-          EventSender crawler = new EventSender(kafka.address(), TOPIC, events)) {
+          EventSender sender = new EventSender(kafka.address(), TOPIC, events)) {
         for (Fault fault : schedule(kinds, faultCount)) {
           // A seal of events that were sent after the last fault shows that the job has recovered.
-          long sentBefore = crawler.allowed();
-          crawler.allow(slice / 10, Duration.ZERO);
+          long sentBefore = sender.allowed();
+          sender.allow(slice / 10, Duration.ZERO);
           await(cluster, auditor, () -> log.latest().tally().records() > sentBefore);
-          crawler.allow(slice - slice / 10, SLICE);
+          sender.allow(slice - slice / 10, SLICE);
           Thread.sleep(500 + random.nextInt((int) SLICE.toMillis() - 500));
           inject(fault, kafka, cluster);
           injected.merge(fault, 1, Integer::sum);
@@ -100,12 +100,12 @@ final class Soak {
                   log.latest().tally().records(),
                   log.latest().snapshot()));
         }
-        crawler.allow(eventCount - crawler.allowed(), Duration.ZERO);
+        sender.allow(eventCount - sender.allowed(), Duration.ZERO);
         await(
             cluster,
             auditor,
             () ->
-                crawler.isIdle()
+                sender.isIdle()
                     && log.latest().tally().records() >= eventCount
                     && !log.latest().segments(SegmentLevel.ARCHIVED).isEmpty());
       }
@@ -167,7 +167,7 @@ final class Soak {
           cluster.requireRunnable();
           return false;
         },
-        PATIENCE,
+        PROGRESS_LIMIT,
         "the job makes no progress; its logs are in " + folder.resolve("flink"));
   }
 }

@@ -52,9 +52,9 @@ class DeploymentTest {
     EventStreams events = new EventStreams(7);
     try (EmbeddedKafka kafka = EmbeddedKafka.start(folder.resolve("kafka"));
         Installation installation = new Installation(folder, kafka.address(), s3);
-        EventSender crawler = new EventSender(kafka.address(), TOPIC, events)) {
+        EventSender sender = new EventSender(kafka.address(), TOPIC, events)) {
       kafka.createTopic(TOPIC, EventStreams.PARTITIONS);
-      crawler.allow(EVENTS, Duration.ZERO);
+      sender.allow(EVENTS, Duration.ZERO);
 
       // It never seals, so the savepoint has to carry the events.
       Manifests first =
@@ -68,11 +68,11 @@ class DeploymentTest {
       before.close();
       assertThat(log.latest().tally().records()).isZero();
 
-      crawler.allow(EVENTS, Duration.ZERO);
+      sender.allow(EVENTS, Duration.ZERO);
       Manifests second = installation.configure("LINKMILL_SEAL_EVERY=1s");
       ((ObjectNode) ingest(second).at("/spec/job")).put("parallelism", 1);
       FlinkCluster ingest = installation.deploy(second, ingest(second), Optional.of(savepoint));
-      await(ingest, () -> log.latest().tally().records() >= crawler.allowed());
+      await(ingest, () -> log.latest().tally().records() >= sender.allowed());
       assertThat(checkpoint(ingest, "restored").path("external_path").asText())
           .isEqualTo(savepoint);
       assertThat(parallelism(ingest)).isEqualTo(1);
@@ -93,14 +93,14 @@ class DeploymentTest {
       assertThat(exportedLinks("night")).isNotEmpty().isEqualTo(auditor.model().sortedLines());
 
       await(ingest, () -> parallelism(ingest) == 2);
-      crawler.allow(EVENTS, Duration.ZERO);
-      await(ingest, () -> log.latest().tally().records() >= crawler.allowed());
+      sender.allow(EVENTS, Duration.ZERO);
+      await(ingest, () -> log.latest().tally().records() >= sender.allowed());
       auditor.catchUp();
       assertThat(log.latest().tally().records()).isEqualTo(3 * EVENTS);
 
       // No restart can mend this, so the job fails at once, and says what to do.
       new SnapshotHistory(log).rollBack(exported);
-      crawler.allow(EVENTS, Duration.ZERO);
+      sender.allow(EVENTS, Duration.ZERO);
       await(ingest, ingest::hasFailed);
       assertThat(failures(ingest)).singleElement().asString().contains("with no Flink state");
     }

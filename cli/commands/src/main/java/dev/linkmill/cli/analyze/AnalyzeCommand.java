@@ -54,10 +54,10 @@ import picocli.CommandLine.Parameters;
 public final class AnalyzeCommand extends Subcommand {
   @SuppressWarnings("ImmutableEnumChecker") // The lists are unmodifiable.
   enum Analysis {
-    DEGREES(DegreeCounts.WORKLOAD, "--by", "--distribution"),
-    BFS(BreadthFirstSearch.WORKLOAD, "--from", "--distribution"),
-    DFS(DepthFirstSearch.WORKLOAD, "--from", "--distribution"),
-    PAGERANK(PageRank.WORKLOAD, "--damping", "--tolerance", "--max-iterations");
+    DEGREES(DegreeCounts.NEEDS, "--by", "--distribution"),
+    BFS(BreadthFirstSearch.NEEDS, "--from", "--distribution"),
+    DFS(DepthFirstSearch.NEEDS, "--from", "--distribution"),
+    PAGERANK(PageRank.NEEDS, "--damping", "--tolerance", "--max-iterations");
 
     final AnalysisNeeds work;
     final List<String> options;

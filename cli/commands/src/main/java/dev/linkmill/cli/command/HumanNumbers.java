@@ -79,14 +79,14 @@ public final class HumanNumbers {
         + " due for a merge";
   }
 
-  public static String tally(InputCounts tally) {
+  public static String inputCounts(InputCounts counts) {
     return String.join(
         ", ",
-        count(tally.records(), "record"),
-        count(tally.pages(), "page"),
-        count(tally.links(), "link"),
-        count(tally.skipped()) + " skipped",
-        count(tally.rejected()) + " rejected");
+        count(counts.records(), "record"),
+        count(counts.pages(), "page"),
+        count(counts.links(), "link"),
+        count(counts.skipped()) + " skipped",
+        count(counts.rejected()) + " rejected");
   }
 
   /** Formats an age in the largest unit of which there are at least two. */

@@ -119,7 +119,7 @@ public final class Demo {
       throw new LinkmillException(
           "the export differs from the input; --keep FOLDER leaves it to look at");
     }
-    report(events.tally().links() * 1000 / ingest.toMillis(), digest);
+    report(events.counts().links() * 1000 / ingest.toMillis(), digest);
     events.requireWhole();
   }
 
@@ -134,7 +134,7 @@ public final class Demo {
               reject -> RejectMessages.tell(reject, terminal));
       files.forEach(file -> events.read(file, nodes));
       producer.finish(events.declaredNodes());
-      terminal.note("Produced " + HumanNumbers.tally(events.tally()));
+      terminal.note("Produced " + HumanNumbers.inputCounts(events.counts()));
       return events;
     }
   }

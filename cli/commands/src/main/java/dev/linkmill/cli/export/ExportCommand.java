@@ -156,7 +156,7 @@ public final class ExportCommand extends Subcommand {
             ? null
             : EarlierExport.find(
                 source.store().s3().locate(idsFrom), snapshot.manifest().nodes(), view.level());
-    ExportPlan export =
+    ExportPlan plan =
         new ExportPlan(
             snapshot.store(),
             snapshot.number(),
@@ -168,7 +168,7 @@ public final class ExportCommand extends Subcommand {
             earlier,
             order,
             overwrite);
-    export.checkDestination();
+    plan.checkDestination();
     try (FlinkRunner flink = job.runner(terminal)) {
       require(
           flink.isEmbedded() || !OutputArgument.isStream(target),
@@ -179,7 +179,7 @@ public final class ExportCommand extends Subcommand {
       // Links take twice the room as pairs that they take as a segment's lists.
       ExportJob running =
           new ExportJob(
-              flink.environment(), snapshot, export, Math.max(1, job.segmentWeight() / 2));
+              flink.environment(), snapshot, plan, Math.max(1, job.segmentMemoryBytes() / 2));
       boolean ended =
           flink.run(
               "linkmill export",

@@ -26,7 +26,7 @@ public final class FileEvents {
   private final Consumer<Event> events;
   private final Consumer<RejectedRecord> rejects;
   private final List<String> cutShort = new ArrayList<>();
-  private InputCounts tally = InputCounts.ZERO;
+  private InputCounts counts = InputCounts.ZERO;
 
   /** The sink of the latest file. It carries on the declared node count of the files before it. */
   private @Nullable Sink latest;
@@ -53,8 +53,8 @@ public final class FileEvents {
   }
 
   /** Returns the counts of the files that have been read to their end. */
-  public InputCounts tally() {
-    return tally;
+  public InputCounts counts() {
+    return counts;
   }
 
   /**
@@ -75,11 +75,11 @@ public final class FileEvents {
       for (long records = 1; reader.next(sink); records++) {
         sink.endRecord();
         if (records % RECORDS_PER_PROGRESS == 0) {
-          terminal.progress(() -> "Read " + HumanNumbers.tally(tally.plus(sink.tally())));
+          terminal.progress(() -> "Read " + HumanNumbers.inputCounts(counts.plus(sink.tally())));
         }
       }
     } finally {
-      tally = tally.plus(sink.tally());
+      counts = counts.plus(sink.tally());
     }
   }
 

@@ -74,7 +74,7 @@ public final class CompactCommand extends Subcommand {
           new CompactionSettings(
               log.storage().location(),
               compaction.policy(),
-              job.segmentWeight(),
+              job.segmentMemoryBytes(),
               new CompactionSettings.Ingest(null, compaction.retention.retention())));
       flink.run(
           "linkmill compactor",
@@ -84,7 +84,7 @@ public final class CompactCommand extends Subcommand {
                       "Wrote "
                           + HumanNumbers.count(CompactionJob.tasksDone(accumulators), "segment")));
     } catch (StoppedException signalled) {
-      // An interrupt is the only way for this to end.
+      // A signal is the only way for a compactor that follows to end.
     }
   }
 
@@ -106,7 +106,7 @@ public final class CompactCommand extends Subcommand {
     try (FlinkRunner flink = job.runner(terminal)) {
       CompactionJob.build(
           flink.environment(),
-          new CompactionSettings(log.storage().location(), policy, job.segmentWeight(), null));
+          new CompactionSettings(log.storage().location(), policy, job.segmentMemoryBytes(), null));
       if (flink.run(
           "linkmill compact",
           accumulators ->

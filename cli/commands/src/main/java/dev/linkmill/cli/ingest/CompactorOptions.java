@@ -16,7 +16,7 @@ final class CompactorOptions extends OptionGroup {
       names = "--archive-after",
       paramLabel = "DURATION",
       defaultValue = IngestDefaults.ARCHIVE_HOURS + "h",
-      converter = OptionConverters.Span.class,
+      converter = OptionConverters.TimeSpan.class,
       description = "Archives segments of this age. Default: ${DEFAULT-VALUE}.")
   Duration archiveAfter;
 

@@ -71,7 +71,7 @@ final class IngestRun {
   }
 
   void nothingNew() throws Exception {
-    terminal.print("Nothing new to ingest: " + HumanNumbers.tally(InputCounts.ZERO));
+    terminal.print("Nothing new to ingest: " + HumanNumbers.inputCounts(InputCounts.ZERO));
     IdleJob.submitIfApplication();
   }
 
@@ -88,7 +88,7 @@ final class IngestRun {
             strict,
             seals.every,
             seals.bytes,
-            job.segmentWeight(),
+            job.segmentMemoryBytes(),
             seals.compactor ? seals.compaction.policy() : null,
             seals.compaction.retention.retention());
     Instant started = Instant.now();
@@ -115,14 +115,14 @@ final class IngestRun {
       }
     }
     Manifest last = catchUp(/* warn= */ false);
-    InputCounts tally = last.markOfLaunch(launch).map(WriterMark::tally).orElse(InputCounts.ZERO);
-    if (tally.rejected() > 0) {
+    InputCounts counts = last.markOfLaunch(launch).map(WriterMark::tally).orElse(InputCounts.ZERO);
+    if (counts.rejected() > 0) {
       terminal.note(
           "`linkmill rejects --store " + log.storage().name() + "` lists all that was set aside");
     }
     terminal.report(
         "Ingested "
-            + HumanNumbers.tally(tally)
+            + HumanNumbers.inputCounts(counts)
             + " in "
             + HumanNumbers.seconds(Duration.between(started, Instant.now()))
             + "; snapshot "
@@ -148,7 +148,9 @@ final class IngestRun {
     if (allCommitted || read.records() > 0) {
       terminal.progress(
           () ->
-              (allCommitted ? "All is committed; compacting" : "Read " + HumanNumbers.tally(read))
+              (allCommitted
+                      ? "All is committed; compacting"
+                      : "Read " + HumanNumbers.inputCounts(read))
                   + "; snapshot "
                   + newest.snapshot());
     }
@@ -159,8 +161,7 @@ final class IngestRun {
     Manifest before = requireNonNull(seen);
     Manifest newest = log.latest();
     seen = newest;
-    // After a rollback or a joining of reject files, the new rejects cannot be told from the
-    // old.
+    // After a rollback or a joining of reject files, new rejects cannot be told from old ones.
     if (newest.epoch() != before.epoch()
         || Collections.indexOfSubList(newest.rejects(), before.rejects()) != 0) {
       return newest;

@@ -64,13 +64,13 @@ final class KafkaIngest extends OptionGroup {
   void ingest(IngestStart start, IngestRun run, Terminal terminal) throws Exception {
     TopicSubscription subscription =
         pattern == null ? TopicSubscription.of(names) : TopicSubscription.of(pattern);
-    ResumePolicy resumption = acceptLoss ? ResumePolicy.ACCEPTING_LOSS : ResumePolicy.EXACT;
+    ResumePolicy resumePolicy = acceptLoss ? ResumePolicy.ACCEPTING_LOSS : ResumePolicy.EXACT;
     TopicBacklog backlog =
         TopicBacklog.find(
             kafka.connection(),
             subscription,
             start.manifest().inputs(),
-            start.again() ? ResumePolicy.AFRESH : resumption,
+            start.again() ? ResumePolicy.AFRESH : resumePolicy,
             firstPosition);
     Optional<KeyKind> nodes =
         start.nodes().isPresent()

@@ -64,7 +64,7 @@ public final class ProduceCommand extends Subcommand {
             new FileEvents(terminal, producer::send, reject -> setAside(terminal, reject));
         files.forEach(file -> events.read(file.open(reading.options()), nodes));
         producer.finish(events.declaredNodes());
-        terminal.report("Produced to " + topic + ": " + HumanNumbers.tally(events.tally()));
+        terminal.report("Produced to " + topic + ": " + HumanNumbers.inputCounts(events.counts()));
         events.requireWhole();
       }
     }

@@ -12,7 +12,7 @@ final class SealOptions {
       names = "--seal-every",
       paramLabel = "DURATION",
       defaultValue = IngestDefaults.SEAL_SECONDS + "s",
-      converter = OptionConverters.Span.class,
+      converter = OptionConverters.TimeSpan.class,
       description = "How often new events become a snapshot. Default: ${DEFAULT-VALUE}.")
   Duration every;
 

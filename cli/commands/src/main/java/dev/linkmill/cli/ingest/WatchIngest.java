@@ -29,7 +29,7 @@ final class WatchIngest extends OptionGroup {
       names = "--settle",
       paramLabel = "DURATION",
       defaultValue = "5s",
-      converter = OptionConverters.Span.class,
+      converter = OptionConverters.TimeSpan.class,
       description =
           "How long a watched file must stay unchanged to be finished. Default: ${DEFAULT-VALUE}.")
   Duration settle;

@@ -34,7 +34,7 @@ final class StatusText {
     if (status.sealedAt() != null) {
       lines.add(row("Last seal", status.sealedAt()));
     }
-    lines.add(row("Ingested", HumanNumbers.tally(status.ingested())));
+    lines.add(row("Ingested", HumanNumbers.inputCounts(status.ingested())));
     if (status.lag() != null) {
       lines.add(row("Lag", HumanNumbers.count(status.lag().records(), "record")));
     }

@@ -14,7 +14,7 @@ import picocli.CommandLine.Spec;
 /** The options that size a Flink job. */
 public final class JobOptions {
   /** Segments are limited because their ordinals and offsets are 32 bits. */
-  private static final long LARGEST_SEGMENT_WEIGHT = 1L << 30;
+  private static final long LARGEST_SEGMENT_MEMORY_BYTES = 1L << 30;
 
   private static final int HIGHEST_PARALLELISM = IngestJob.DEFAULT_ROUTES;
 
@@ -35,12 +35,12 @@ public final class JobOptions {
       defaultValue = IngestDefaults.SEGMENT_MEGABYTES + "MB",
       converter = OptionConverters.Bytes.class,
       description = "How much a chunk or a segment holds, uncompressed. Default: ${DEFAULT-VALUE}.")
-  long segmentWeight;
+  long segmentMemoryBytes;
 
   @Mixin MonitorOptions monitor;
 
-  public long segmentWeight() {
-    return segmentWeight;
+  public long segmentMemoryBytes() {
+    return segmentMemoryBytes;
   }
 
   public FlinkRunner runner(Terminal terminal) {
@@ -48,7 +48,7 @@ public final class JobOptions {
   }
 
   public void validate() {
-    if (segmentWeight > LARGEST_SEGMENT_WEIGHT) {
+    if (segmentMemoryBytes > LARGEST_SEGMENT_MEMORY_BYTES) {
       throw new ParameterException(command.commandLine(), "--segment-size is at most 1GB");
     } else if (parallelism != null && parallelism > HIGHEST_PARALLELISM) {
       throw new ParameterException(

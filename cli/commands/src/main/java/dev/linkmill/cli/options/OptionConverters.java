@@ -22,7 +22,7 @@ public final class OptionConverters {
   private OptionConverters() {}
 
   /** Parses a length of time, with its unit. */
-  public static final class Span implements CommandLine.ITypeConverter<Duration> {
+  public static final class TimeSpan implements CommandLine.ITypeConverter<Duration> {
     @Override
     public Duration convert(String text) {
       return parse(

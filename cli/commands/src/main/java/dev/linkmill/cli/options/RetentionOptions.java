@@ -10,7 +10,7 @@ public final class RetentionOptions {
       names = "--retain",
       paramLabel = "DURATION",
       defaultValue = "7d",
-      converter = OptionConverters.Span.class,
+      converter = OptionConverters.TimeSpan.class,
       description = "Keeps the snapshots of this much time. Default: ${DEFAULT-VALUE}.")
   Duration age;
 
@@ -26,7 +26,7 @@ public final class RetentionOptions {
       names = "--orphan-age",
       paramLabel = "DURATION",
       defaultValue = "1d",
-      converter = OptionConverters.Span.class,
+      converter = OptionConverters.TimeSpan.class,
       description =
           "Deletes a file that no snapshot has taken after this time. Default: ${DEFAULT-VALUE}.")
   Duration orphanAge;

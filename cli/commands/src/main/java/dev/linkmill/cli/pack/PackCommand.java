@@ -121,8 +121,7 @@ public final class PackCommand extends Subcommand {
   }
 
   private void pack(List<SourceFile> sources, Path file, Terminal terminal) throws IOException {
-    // The permutation is listed even with no --order, so that an old one is removed with its
-    // graph.
+    // The permutation is listed even with no --order, so an old one is removed with its graph.
     try (SiblingDestination files =
         new SiblingDestination(file, List.of(GRAPH, PERMUTATION), overwrite, localPaths(sources))) {
       NumberedGraph graph = read(sources, terminal);

@@ -24,7 +24,7 @@ final class PackInput {
    * The buffer's limit is a small share of the heap, because draining it takes several times its
    * size.
    */
-  private static final long BUFFER_WEIGHT =
+  private static final long BUFFER_MEMORY_BYTES =
       Math.min(64 << 20, Runtime.getRuntime().maxMemory() / 16);
 
   private final @Nullable NodeOrdering order;
@@ -52,7 +52,7 @@ final class PackInput {
 
   private void add(Event event) {
     buffer.add(event);
-    if (buffer.weight() >= BUFFER_WEIGHT) {
+    if (buffer.weight() >= BUFFER_MEMORY_BYTES) {
       tables.add(buffer.drain());
       if (order != null) {
         requireRoom(order);

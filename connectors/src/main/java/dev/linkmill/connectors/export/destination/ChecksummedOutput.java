@@ -31,7 +31,7 @@ public final class ChecksummedOutput implements ExportLayout.Output {
     destination.write(
         name,
         file -> {
-          Measuring measuring = new Measuring(file);
+          ChecksumStream measuring = new ChecksumStream(file);
           content.writeTo(measuring);
           files.put(
               name,
@@ -46,12 +46,12 @@ public final class ChecksummedOutput implements ExportLayout.Output {
     return List.copyOf(files.values());
   }
 
-  private final class Measuring extends OutputStream {
+  private final class ChecksumStream extends OutputStream {
     private final OutputStream file;
     private final MessageDigest digest;
     private long size;
 
-    Measuring(OutputStream file) {
+    ChecksumStream(OutputStream file) {
       this.file = file;
       try {
         digest = MessageDigest.getInstance("SHA-256");
