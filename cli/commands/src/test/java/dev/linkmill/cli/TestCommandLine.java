@@ -15,35 +15,36 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Assertions;
 
 /** What one command did, run as the launcher runs it but in this process. */
-record TestCommandLine(int status, String output, String errors) {
-  static TestCommandLine run(Object... arguments) {
+public record TestCommandLine(int status, String output, String errors) {
+  public static TestCommandLine run(Object... arguments) {
     return withInput("", arguments);
   }
 
-  static TestCommandLine withInput(String input, Object... arguments) {
+  public static TestCommandLine withInput(String input, Object... arguments) {
     return execute(input, Map.of(), new ByteArrayOutputStream(), arguments);
   }
 
-  static TestCommandLine withEnvironment(Map<String, String> environment, Object... arguments) {
+  public static TestCommandLine withEnvironment(
+      Map<String, String> environment, Object... arguments) {
     return execute("", environment, new ByteArrayOutputStream(), arguments);
   }
 
   /** Runs a command that must succeed, and returns its output. */
-  static String ok(Object... arguments) {
+  public static String ok(Object... arguments) {
     TestCommandLine result = run(arguments);
     assertThat(result.status).as(result.errors).isZero();
     return result.output;
   }
 
   /** Runs a command that must fail with a status and a message, and returns the message. */
-  static String fails(int status, Object... arguments) {
+  public static String fails(int status, Object... arguments) {
     TestCommandLine result = run(arguments);
     assertThat(result.status).as(result.errors).isEqualTo(status);
     assertThat(result.errors).contains("linkmill: ").doesNotContain("Exception", "\tat ");
     return result.errors;
   }
 
-  static String export(Path store) {
+  public static String export(Path store) {
     return ok("export", "--store", store, "--format", "tsv", "--to", "-");
   }
 
@@ -67,32 +68,32 @@ record TestCommandLine(int status, String output, String errors) {
   }
 
   /** A command that runs until it is closed. */
-  static final class Background implements AutoCloseable {
+  public static final class Background implements AutoCloseable {
     private final ByteArrayOutputStream errors = new ByteArrayOutputStream();
     private final Thread thread;
 
-    Background(Object... arguments) {
+    public Background(Object... arguments) {
       thread = new Thread(() -> execute("", Map.of(), errors, arguments));
       thread.start();
     }
 
     /** Returns all its messages so far. */
-    String awaitMessage(String text) throws InterruptedException {
+    public String awaitMessage(String text) throws InterruptedException {
       await("it says: " + text, () -> errors.toString(UTF_8).contains(text));
       return errors.toString(UTF_8);
     }
 
-    boolean isRunning() {
+    public boolean isRunning() {
       return thread.isAlive();
     }
 
     /** Waits for it to end by itself, and returns its messages. */
-    String awaitEnd() throws InterruptedException {
+    public String awaitEnd() throws InterruptedException {
       thread.join();
       return errors.toString(UTF_8);
     }
 
-    void awaitExport(Path store, String expected) throws InterruptedException {
+    public void awaitExport(Path store, String expected) throws InterruptedException {
       await(
           "the export is: " + expected,
           () -> run("export", "--store", store, "--to", "-").output.equals(expected));

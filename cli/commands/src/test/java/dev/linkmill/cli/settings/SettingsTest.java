@@ -1,10 +1,11 @@
-package dev.linkmill.cli;
+package dev.linkmill.cli.settings;
 
 import static dev.linkmill.cli.TestCommandLine.fails;
 import static dev.linkmill.cli.TestCommandLine.ok;
 import static dev.linkmill.cli.TestCommandLine.withEnvironment;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.linkmill.cli.TestCommandLine;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;

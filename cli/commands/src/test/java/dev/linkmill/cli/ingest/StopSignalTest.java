@@ -1,8 +1,11 @@
-package dev.linkmill.cli;
+package dev.linkmill.cli.ingest;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.linkmill.cli.LinkmillCommand;
+import dev.linkmill.cli.TestCommandLine;
 import dev.linkmill.cli.command.HumanNumbers;
+import dev.linkmill.cli.monitoring.Scrape;
 import dev.linkmill.demo.crawl.CrawlEvent;
 import dev.linkmill.demo.crawl.GraphModel;
 import dev.linkmill.store.key.KeyKind;

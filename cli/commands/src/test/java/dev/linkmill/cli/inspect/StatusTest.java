@@ -1,10 +1,11 @@
-package dev.linkmill.cli;
+package dev.linkmill.cli.inspect;
 
 import static dev.linkmill.cli.TestCommandLine.fails;
 import static dev.linkmill.cli.TestCommandLine.ok;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.linkmill.cli.TestCommandLine;
 import dev.linkmill.cli.command.HumanNumbers;
 import dev.linkmill.store.GraphStore;
 import dev.linkmill.store.history.SnapshotHistory;

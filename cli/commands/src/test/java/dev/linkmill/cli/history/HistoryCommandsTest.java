@@ -1,9 +1,10 @@
-package dev.linkmill.cli;
+package dev.linkmill.cli.history;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.linkmill.cli.TestCommandLine;
 import dev.linkmill.store.GraphStore;
 import dev.linkmill.testkit.Eventually;
 import dev.linkmill.testkit.broker.TestKafka;

@@ -1,10 +1,11 @@
-package dev.linkmill.cli;
+package dev.linkmill.cli.monitoring;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.linkmill.cli.Scrape.Sample;
+import dev.linkmill.cli.TestCommandLine;
+import dev.linkmill.cli.monitoring.Scrape.Sample;
 import dev.linkmill.store.segment.SegmentLevel;
 import dev.linkmill.testkit.Eventually;
 import dev.linkmill.testkit.broker.TestKafka;

@@ -1,17 +1,18 @@
-package dev.linkmill.cli;
+package dev.linkmill.cli.export;
 
-import static dev.linkmill.cli.Exports.export;
-import static dev.linkmill.cli.Exports.ingest;
-import static dev.linkmill.cli.Exports.json;
-import static dev.linkmill.cli.Exports.names;
-import static dev.linkmill.cli.Exports.parquetLinks;
-import static dev.linkmill.cli.Exports.query;
-import static dev.linkmill.cli.Exports.sorted;
-import static dev.linkmill.cli.Exports.summary;
-import static dev.linkmill.cli.Exports.webGraphLinks;
+import static dev.linkmill.cli.export.Exports.export;
+import static dev.linkmill.cli.export.Exports.ingest;
+import static dev.linkmill.cli.export.Exports.json;
+import static dev.linkmill.cli.export.Exports.names;
+import static dev.linkmill.cli.export.Exports.parquetLinks;
+import static dev.linkmill.cli.export.Exports.query;
+import static dev.linkmill.cli.export.Exports.sorted;
+import static dev.linkmill.cli.export.Exports.summary;
+import static dev.linkmill.cli.export.Exports.webGraphLinks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.linkmill.cli.TestCommandLine;
 import dev.linkmill.demo.crawl.CrawlEvent;
 import dev.linkmill.demo.crawl.GraphModel;
 import dev.linkmill.store.GraphStore;

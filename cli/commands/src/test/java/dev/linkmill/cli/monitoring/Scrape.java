@@ -1,4 +1,4 @@
-package dev.linkmill.cli;
+package dev.linkmill.cli.monitoring;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** What Prometheus would read from a job at one moment. */
-record Scrape(List<Sample> samples) {
+public record Scrape(List<Sample> samples) {
   static final String PREFIX = "flink_taskmanager_job_task_operator_linkmill_";
 
   private static final Pattern SAMPLE = Pattern.compile("(?m)^(\\w+)\\{(.*)\\} (\\S+)$");
@@ -21,7 +21,7 @@ record Scrape(List<Sample> samples) {
 
   record Sample(String name, Map<String, String> labels, double value) {}
 
-  static Scrape of(URI address) {
+  public static Scrape of(URI address) {
     return new Scrape(
         SAMPLE
             .matcher(fetch(address))
@@ -36,7 +36,7 @@ record Scrape(List<Sample> samples) {
   }
 
   /** The address that a command's messages give after a caption. */
-  static URI addressIn(String messages, String caption) {
+  public static URI addressIn(String messages, String caption) {
     return messages
         .lines()
         .filter(line -> line.startsWith(caption + ": http://127.0.0.1:"))
@@ -45,7 +45,7 @@ record Scrape(List<Sample> samples) {
         .orElseThrow();
   }
 
-  static String fetch(URI address) {
+  public static String fetch(URI address) {
     try (InputStream body = address.toURL().openConnection(Proxy.NO_PROXY).getInputStream()) {
       return new String(body.readAllBytes(), UTF_8);
     } catch (IOException failure) {
@@ -54,11 +54,11 @@ record Scrape(List<Sample> samples) {
   }
 
   /** One of linkmill's metrics, or NaN if it is not there. */
-  double value(String name) {
+  public double value(String name) {
     return value(name, Map.of());
   }
 
-  double value(String name, Map<String, String> labels) {
+  public double value(String name, Map<String, String> labels) {
     return samples.stream()
         .filter(sample -> sample.name.equals(PREFIX + name))
         .filter(sample -> sample.labels.entrySet().containsAll(labels.entrySet()))

@@ -1,10 +1,11 @@
-package dev.linkmill.cli;
+package dev.linkmill.cli.ingest;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import dev.linkmill.cli.TestCommandLine;
 import java.io.File;
 import java.io.IOException;
 import java.net.InetAddress;

@@ -1,4 +1,4 @@
-package dev.linkmill.cli;
+package dev.linkmill.cli.monitoring;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;

@@ -1,7 +1,9 @@
-package dev.linkmill.cli;
+package dev.linkmill.cli.ingest;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.linkmill.cli.LinkmillCommand;
+import dev.linkmill.cli.TestCommandLine;
 import dev.linkmill.demo.crawl.CrawlEvent;
 import dev.linkmill.demo.crawl.GraphModel;
 import dev.linkmill.store.manifest.ManifestLog;

@@ -1,10 +1,12 @@
-package dev.linkmill.cli;
+package dev.linkmill.cli.analyze;
 
 import static dev.linkmill.cli.TestCommandLine.fails;
 import static dev.linkmill.cli.TestCommandLine.ok;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.linkmill.cli.TestCommandLine;
+import dev.linkmill.cli.export.Exports;
 import dev.linkmill.codec.LinkFormat;
 import dev.linkmill.codec.graph.Adjacency;
 import dev.linkmill.codec.packed.PackedGraph;

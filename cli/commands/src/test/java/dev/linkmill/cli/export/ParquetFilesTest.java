@@ -1,4 +1,4 @@
-package dev.linkmill.cli;
+package dev.linkmill.cli.export;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

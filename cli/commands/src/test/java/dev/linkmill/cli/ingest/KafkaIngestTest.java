@@ -1,8 +1,9 @@
-package dev.linkmill.cli;
+package dev.linkmill.cli.ingest;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.linkmill.cli.TestCommandLine;
 import dev.linkmill.demo.crawl.CrawlEvent;
 import dev.linkmill.demo.crawl.GraphModel;
 import dev.linkmill.pipeline.run.LogFile;

@@ -1,4 +1,4 @@
-package dev.linkmill.cli;
+package dev.linkmill.cli.monitoring;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;

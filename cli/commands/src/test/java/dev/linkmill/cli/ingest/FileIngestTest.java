@@ -1,9 +1,10 @@
-package dev.linkmill.cli;
+package dev.linkmill.cli.ingest;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.linkmill.cli.TestCommandLine;
 import dev.linkmill.pipeline.source.file.LocalFile;
 import dev.linkmill.store.key.KeyKind;
 import dev.linkmill.store.manifest.CommitOperation;

@@ -1,10 +1,11 @@
-package dev.linkmill.cli;
+package dev.linkmill.cli.export;
 
-import static dev.linkmill.cli.Exports.export;
-import static dev.linkmill.cli.Exports.parquetLinks;
-import static dev.linkmill.cli.Exports.query;
+import static dev.linkmill.cli.export.Exports.export;
+import static dev.linkmill.cli.export.Exports.parquetLinks;
+import static dev.linkmill.cli.export.Exports.query;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.linkmill.cli.TestCommandLine;
 import dev.linkmill.testkit.PublicData;
 import it.unimi.dsi.webgraph.BVGraph;
 import it.unimi.dsi.webgraph.NodeIterator;

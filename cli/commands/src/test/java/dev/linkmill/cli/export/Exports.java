@@ -1,9 +1,10 @@
-package dev.linkmill.cli;
+package dev.linkmill.cli.export;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.linkmill.cli.TestCommandLine;
 import dev.linkmill.demo.crawl.CrawlEvent;
 import it.unimi.dsi.webgraph.BVGraph;
 import it.unimi.dsi.webgraph.NodeIterator;
@@ -25,10 +26,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Makes exports, and reads them with other people's code. */
-final class Exports {
+public final class Exports {
   private Exports() {}
 
-  static void ingest(Path store, List<CrawlEvent> events) {
+  public static void ingest(Path store, List<CrawlEvent> events) {
     TestCommandLine result =
         TestCommandLine.withInput(json(events), "ingest", "--store", store, "-");
     assertThat(result.status()).as(result.errors()).isZero();
@@ -39,7 +40,7 @@ final class Exports {
   }
 
   /** Runs an export that must succeed, and returns where it went. */
-  static <T> T export(Path store, String format, T target, Object... options) {
+  public static <T> T export(Path store, String format, T target, Object... options) {
     TestCommandLine.ok(
         Stream.concat(
                 Stream.of("export", "--store", store, "--format", format, "--to", target),
@@ -49,7 +50,7 @@ final class Exports {
   }
 
   /** DuckDB's rows for a query, with tabs between the columns. */
-  static List<String> query(String sql) throws SQLException {
+  public static List<String> query(String sql) throws SQLException {
     try (Connection duck = DriverManager.getConnection("jdbc:duckdb:");
         Statement statement = duck.createStatement()) {
       statement.execute("SET autoinstall_known_extensions = false");
@@ -67,7 +68,7 @@ final class Exports {
   }
 
   /** The same over a Parquet export, whose tables are {@code edges} and {@code nodes}. */
-  static List<String> query(Path export, String sql) throws SQLException {
+  public static List<String> query(Path export, String sql) throws SQLException {
     return query(
         "WITH edges AS (FROM '"
             + export
@@ -105,12 +106,12 @@ final class Exports {
     return links;
   }
 
-  static List<String> names(Path export) throws IOException {
+  public static List<String> names(Path export) throws IOException {
     return Files.readAllLines(Path.of(export + ".names"));
   }
 
   /** Replaces the ids in the first two columns of some lines by their names. */
-  static List<String> named(Stream<String> lines, List<String> names) {
+  public static List<String> named(Stream<String> lines, List<String> names) {
     return lines
         .map(
             line -> {
@@ -135,7 +136,7 @@ final class Exports {
     return summary;
   }
 
-  static List<String> sorted(Collection<String> lines) {
+  public static List<String> sorted(Collection<String> lines) {
     return lines.stream().sorted().toList();
   }
 

@@ -1,9 +1,10 @@
-package dev.linkmill.cli;
+package dev.linkmill.cli.inspect;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.linkmill.cli.TestCommandLine;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,8 +1,8 @@
-package dev.linkmill.cli;
+package dev.linkmill.cli.compatibility;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.linkmill.cli.compatibility.VersionOne;
+import dev.linkmill.cli.TestCommandLine;
 import dev.linkmill.store.GraphStore;
 import dev.linkmill.store.Reject;
 import dev.linkmill.store.Snapshot;

@@ -1,9 +1,10 @@
-package dev.linkmill.cli;
+package dev.linkmill.cli.pack;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.linkmill.cli.TestCommandLine;
 import dev.linkmill.cli.command.HumanNumbers;
 import dev.linkmill.codec.LinkFormat;
 import java.io.IOException;

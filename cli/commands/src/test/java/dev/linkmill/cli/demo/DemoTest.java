@@ -1,8 +1,8 @@
-package dev.linkmill.cli;
+package dev.linkmill.cli.demo;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.linkmill.cli.demo.Demo;
+import dev.linkmill.cli.TestCommandLine;
 import dev.linkmill.pipeline.source.file.LocalFile;
 import dev.linkmill.store.GraphStore;
 import dev.linkmill.store.manifest.CheckedJson;

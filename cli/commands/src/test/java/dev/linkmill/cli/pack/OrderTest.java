@@ -1,10 +1,13 @@
-package dev.linkmill.cli;
+package dev.linkmill.cli.pack;
 
-import static dev.linkmill.cli.Exports.export;
-import static dev.linkmill.cli.Exports.names;
-import static dev.linkmill.cli.Exports.sorted;
+import static dev.linkmill.cli.export.Exports.export;
+import static dev.linkmill.cli.export.Exports.names;
+import static dev.linkmill.cli.export.Exports.sorted;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.linkmill.cli.LinkmillCommand;
+import dev.linkmill.cli.TestCommandLine;
+import dev.linkmill.cli.export.Exports;
 import dev.linkmill.codec.order.NodeOrdering;
 import dev.linkmill.codec.order.Permutation;
 import dev.linkmill.testkit.JavaProcess;

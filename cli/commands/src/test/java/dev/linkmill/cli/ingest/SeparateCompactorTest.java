@@ -1,10 +1,11 @@
-package dev.linkmill.cli;
+package dev.linkmill.cli.ingest;
 
 import static dev.linkmill.cli.TestCommandLine.export;
 import static dev.linkmill.cli.TestCommandLine.fails;
 import static dev.linkmill.cli.TestCommandLine.ok;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.linkmill.cli.TestCommandLine;
 import dev.linkmill.store.manifest.ManifestLog;
 import dev.linkmill.store.segment.SegmentLevel;
 import dev.linkmill.store.storage.location.StorageLocation;
