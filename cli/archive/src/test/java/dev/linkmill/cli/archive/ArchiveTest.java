@@ -2,24 +2,33 @@ package dev.linkmill.cli.archive;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.linkmill.connectors.url.Urls;
 import java.io.File;
 import java.io.IOException;
+import java.lang.reflect.Method;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The archive, unpacked read-only under a path with a space, and run through a symbolic link. */
 @Timeout(300)
 class ArchiveTest {
   private static final String VERSION = System.getProperty("linkmill.version");
+  private static final String JOB_JAR = "k8s/target/linkmill-job.jar";
   private static final String LINKS =
       "https://a.test/\thttps://b.test/\nhttps://b.test/\thttps://c.test/\n";
 
@@ -49,7 +58,7 @@ class ArchiveTest {
     run(linkmill, "ingest", "--store", "my store", "my links.tsv");
     assertThat(run(linkmill, "export", "--store", "my store", "--to", "-")).isEqualTo(LINKS);
 
-    // Permissions would not stop root.
+    // The times are compared because read-only permissions would not stop root from writing.
     assertThat(changeTimes()).isEqualTo(unpacked);
   }
 
@@ -61,7 +70,7 @@ class ArchiveTest {
           .content()
           .contains("newTag: " + VERSION + "\n");
     }
-    assertThat(List.of("LICENSE", "docs/operations.md", "k8s/target/linkmill-job.jar"))
+    assertThat(List.of("LICENSE", "docs/operations.md", JOB_JAR))
         .allSatisfy(file -> assertThat(home.resolve(file)).isNotEmptyFile());
   }
 
@@ -74,6 +83,43 @@ class ArchiveTest {
         .map(jar -> jar.startsWith("linkmill-") ? jar.replace(".jar", "-" + VERSION + ".jar") : jar)
         .isNotEmpty()
         .isSubsetOf(home.resolve("lib").toFile().list());
+  }
+
+  @Test
+  void itHoldsNothingOfTheTestKit() throws IOException {
+    List<String> testKit = List.of("testkit", "soak", "benchmarks");
+    assertThat(home.resolve("lib").toFile().list())
+        .contains("linkmill.jar")
+        .noneMatch(jar -> testKit.stream().anyMatch(jar::contains));
+    try (JarFile job = new JarFile(home.resolve(JOB_JAR).toFile())) {
+      assertThat(job.stream().map(JarEntry::getName))
+          .contains("dev/linkmill/cli/LinkmillCommand.class")
+          .noneMatch(
+              entry -> testKit.stream().anyMatch(name -> entry.startsWith("dev/linkmill/" + name)));
+    }
+  }
+
+  /**
+   * The job jar has only a part of ICU's data. These hosts need mapping, joiners and bidi rules.
+   */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "bücher.example",
+        "faß.example",
+        "ａ.例え.example",
+        "مثال.example",
+        "aא.example",
+        "a\u200db.example",
+        "क्\u200dष.example"
+      })
+  void theJobJarNormalisesInternationalHosts(String host) throws Exception {
+    String url = "https://" + host + "/";
+    URL[] jar = {home.resolve(JOB_JAR).toUri().toURL()};
+    try (URLClassLoader job = new URLClassLoader(jar, ClassLoader.getPlatformClassLoader())) {
+      Method normalize = job.loadClass(Urls.class.getName()).getMethod("normalize", String.class);
+      assertThat(normalize.invoke(null, url)).isEqualTo(Urls.normalize(url));
+    }
   }
 
   @Test
