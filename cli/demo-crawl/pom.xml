@@ -11,5 +11,5 @@
   </parent>
 
   <artifactId>linkmill-demo-crawl</artifactId>
-  <description>The generated crawl of the demo and its reference model. They share no code with the store.</description>
+  <description>The crawl generator of the demo, the tests and the benchmarks, and its reference model. They share no code with the store.</description>
 </project>

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.OptionalLong;
 
 /**
- * An event in the plainest form, with nodes as users write them.
+ * A link event whose nodes are strings, as users write them.
  *
  * @param targets one for an add or a remove, any number for a page, none for a delete
  * @param time epoch milliseconds, if a page event or a delete has one
@@ -34,26 +34,42 @@ public record CrawlEvent(Type type, String source, List<String> targets, Optiona
     return new CrawlEvent(Type.DELETE, source, List.of(), time);
   }
 
-  /** The event as a crawler would send it. The generators' names need only these two escapes. */
+  /** Writes the event as a crawler would send it. Names must have no control characters. */
   public String toJson() {
-    List<String> quoted = targets.stream().map(CrawlEvent::quote).toList();
-    String fields =
-        switch (type) {
-          case ADD -> "\"dst\":" + quoted.get(0);
-          case REMOVE -> "\"op\":\"remove\",\"dst\":" + quoted.get(0);
-          case PAGE -> "\"links\":[" + String.join(",", quoted) + "]";
-          case DELETE -> "\"op\":\"delete\"";
-        };
-    return "{\"src\":"
-        + quote(source)
-        + ","
-        + fields
-        + (time.isPresent() ? ",\"time\":" + time.getAsLong() : "")
-        + "}";
+    StringBuilder json = new StringBuilder("{\"src\":");
+    appendNode(source, json);
+    switch (type) {
+      case ADD -> appendNode(targets.get(0), json.append(",\"dst\":"));
+      case REMOVE -> appendNode(targets.get(0), json.append(",\"op\":\"remove\",\"dst\":"));
+      case DELETE -> json.append(",\"op\":\"delete\"");
+      case PAGE -> {
+        json.append(",\"links\":[");
+        for (int index = 0; index < targets.size(); index++) {
+          appendNode(targets.get(index), index == 0 ? json : json.append(','));
+        }
+        json.append(']');
+      }
+    }
+    if (time.isPresent()) {
+      json.append(",\"time\":").append(time.getAsLong());
+    }
+    return json.append('}').toString();
   }
 
-  private static String quote(String node) {
-    boolean number = node.chars().allMatch(digit -> digit >= '0' && digit <= '9');
-    return number ? node : '"' + node.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
+  private static void appendNode(String node, StringBuilder json) {
+    if (isNumber(node)) {
+      json.append(node);
+    } else {
+      json.append('"').append(node.replace("\\", "\\\\").replace("\"", "\\\"")).append('"');
+    }
+  }
+
+  private static boolean isNumber(String node) {
+    for (int index = 0; index < node.length(); index++) {
+      if (node.charAt(index) < '0' || node.charAt(index) > '9') {
+        return false;
+      }
+    }
+    return true;
   }
 }

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** The event rules, applied one event at a time to plain maps. Every store must agree with it. */
+/** Applies the event rules to plain maps, one event at a time. Every store must agree with it. */
 public final class GraphModel {
   private final Map<String, Set<String>> links = new HashMap<>();
   private final Map<String, Long> times = new HashMap<>();

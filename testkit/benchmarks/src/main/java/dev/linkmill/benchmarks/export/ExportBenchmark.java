@@ -1,10 +1,13 @@
 package dev.linkmill.benchmarks.export;
 
 import dev.linkmill.LinkmillException;
+import dev.linkmill.benchmarks.harness.CrawlFile;
 import dev.linkmill.benchmarks.harness.Launcher;
 import dev.linkmill.connectors.export.ExportFormat;
 import dev.linkmill.connectors.export.ExportPath;
 import dev.linkmill.connectors.export.ExportSummary;
+import dev.linkmill.demo.crawl.PageNaming;
+import dev.linkmill.demo.crawl.SyntheticWeb;
 import dev.linkmill.store.GraphStore;
 import dev.linkmill.store.SnapshotSplit;
 import java.io.IOException;
@@ -31,6 +34,7 @@ import picocli.CommandLine.Spec;
 public final class ExportBenchmark implements Callable<Integer> {
   private static final String INGEST_HEAP = "3g";
   private static final int LOOKUPS = 5;
+  private static final int LINKS_PER_HOST = 10_000;
 
   private record Case(ExportFormat format, String options) {}
 
@@ -102,7 +106,8 @@ public final class ExportBenchmark implements Callable<Integer> {
     if (!Files.exists(crawl)) {
       command.commandLine().getErr().println("Generating a crawl in " + crawl);
       Path draft = work.resolve("draft");
-      GeneratedCrawl.write(links, draft);
+      SyntheticWeb web = SyntheticWeb.withLinks((int) (links / LINKS_PER_HOST + 1), links);
+      CrawlFile.write(web, PageNaming.URL, draft);
       Files.move(draft, crawl);
     }
     String store = work.resolve("store").toString();

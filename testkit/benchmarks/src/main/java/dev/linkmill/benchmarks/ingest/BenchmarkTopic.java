@@ -1,9 +1,10 @@
 package dev.linkmill.benchmarks.ingest;
 
-import dev.linkmill.benchmarks.crawl.Crawler;
-import dev.linkmill.codec.io.ByteWriter;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.linkmill.connectors.kafka.KafkaConnection;
 import dev.linkmill.demo.broker.EmbeddedKafka;
+import dev.linkmill.demo.crawl.CrawlEvent;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.List;
 import java.util.Map;
@@ -15,8 +16,8 @@ import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 
-/** A new topic on a real broker, which takes a crawler's records. Closing it deletes it. */
-final class BenchmarkTopic implements Crawler.Output, AutoCloseable {
+/** A new topic of JSON events on a real broker. Closing this object deletes the topic. */
+final class BenchmarkTopic implements AutoCloseable {
   static final int PARTITIONS = 8;
 
   private final String name = "links-" + UUID.randomUUID();
@@ -55,11 +56,12 @@ final class BenchmarkTopic implements Crawler.Output, AutoCloseable {
     return KafkaConnection.of(servers, null);
   }
 
-  @Override
-  public void record(int source, ByteWriter json) {
+  /** Sends an event to the partition of its source, which is the number of a page. */
+  void send(CrawlEvent event, int source) {
     // A record that is lost shows in the counts, which every benchmark checks.
     var unused =
-        producer.send(new ProducerRecord<>(name, partitionOf(source), null, json.toByteArray()));
+        producer.send(
+            new ProducerRecord<>(name, partitionOf(source), null, event.toJson().getBytes(UTF_8)));
   }
 
   void flush() {

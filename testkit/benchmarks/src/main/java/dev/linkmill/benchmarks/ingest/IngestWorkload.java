@@ -1,46 +1,45 @@
 package dev.linkmill.benchmarks.ingest;
 
-import dev.linkmill.benchmarks.crawl.Crawler;
-import dev.linkmill.benchmarks.crawl.Naming;
-import dev.linkmill.benchmarks.crawl.SyntheticWeb;
+import dev.linkmill.demo.crawl.CrawlGenerator;
+import dev.linkmill.demo.crawl.PageNaming;
+import dev.linkmill.demo.crawl.SyntheticWeb;
 import dev.linkmill.store.key.KeyKind;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrays;
-import java.io.IOException;
 import java.util.Locale;
 import java.util.Random;
 
 /** What a topic of {@code bench ingest} holds. Its links are all distinct. */
 enum IngestWorkload {
   /** One record for each numeric link, a page's together. */
-  IDS_IN_PAGE_ORDER(Naming.ID, 100_000),
-  IDS_IN_RANDOM_ORDER(Naming.ID, 100_000),
-  SPARSE_IDS(Naming.SPARSE, 100_000),
+  IDS_IN_PAGE_ORDER(PageNaming.ID, 100_000),
+  IDS_IN_RANDOM_ORDER(PageNaming.ID, 100_000),
+  SPARSE_IDS(PageNaming.SPARSE, 100_000),
   /** One record for each page, with the hosts interleaved. */
-  URL_PAGES(Naming.URL, 100_000),
-  ONE_HUGE_HOST(Naming.URL, 1);
+  URL_PAGES(PageNaming.URL, 100_000),
+  ONE_HUGE_HOST(PageNaming.URL, 1);
 
   /** A small crawl has fewer hosts, since each has at least a page. */
   private static final int FEWEST_LINKS_PER_HOST = 100;
 
-  private final Naming naming;
+  private final PageNaming naming;
   private final int hosts;
 
-  IngestWorkload(Naming naming, int hosts) {
+  IngestWorkload(PageNaming naming, int hosts) {
     this.naming = naming;
     this.hosts = hosts;
   }
 
   KeyKind kind() {
-    return naming.kind();
+    return naming == PageNaming.URL ? KeyKind.URL : KeyKind.ID;
   }
 
   /** Sends at least that many links, and returns how many. */
-  long send(long links, BenchmarkTopic topic) throws IOException {
+  long send(long links, BenchmarkTopic topic) {
     SyntheticWeb web =
         SyntheticWeb.withLinks((int) Math.min(hosts, links / FEWEST_LINKS_PER_HOST + 1), links);
-    Crawler crawler = new Crawler(web, naming, topic);
-    if (naming == Naming.URL) {
+    CrawlGenerator crawler = new CrawlGenerator(web, naming, topic::send);
+    if (naming == PageNaming.URL) {
       crawler.fetchAll();
     } else {
       LongArrayList pairs = pairsOf(web);

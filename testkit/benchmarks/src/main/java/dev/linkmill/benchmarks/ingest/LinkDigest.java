@@ -1,8 +1,9 @@
 package dev.linkmill.benchmarks.ingest;
 
-import dev.linkmill.benchmarks.crawl.Naming;
-import dev.linkmill.benchmarks.crawl.SyntheticWeb;
-import dev.linkmill.codec.io.ByteWriter;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.linkmill.demo.crawl.PageNaming;
+import dev.linkmill.demo.crawl.SyntheticWeb;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.io.IOException;
 import java.io.InputStream;
@@ -10,12 +11,11 @@ import java.io.UncheckedIOException;
 import java.util.Locale;
 import java.util.zip.CRC32C;
 
-/** The number of some links, and a sum of their hashes, which no order changes. */
+/** Counts links and sums their hashes, so that two sets of links can be compared in any order. */
 final class LinkDigest {
   private static final int LONGEST_LINE = 1 << 20;
 
   private final CRC32C checksum = new CRC32C();
-  private final ByteWriter line = new ByteWriter();
   private final int[] targets = new int[SyntheticWeb.MOST_LINKS];
   private long count;
   private long sum;
@@ -42,13 +42,11 @@ final class LinkDigest {
   }
 
   /** Adds the links that a page has on a visit. */
-  void add(SyntheticWeb web, Naming naming, int page, int visit) {
+  void add(SyntheticWeb web, PageNaming naming, int page, int visit) {
+    String source = naming.name(web, page);
     for (int index = web.links(page, visit, targets) - 1; index >= 0; index--) {
-      line.clear();
-      naming.write(web, page, line);
-      line.writeByte('\t');
-      naming.write(web, targets[index], line);
-      add(line.array(), 0, line.size());
+      byte[] line = (source + '\t' + naming.name(web, targets[index])).getBytes(UTF_8);
+      add(line, 0, line.length);
     }
   }
 

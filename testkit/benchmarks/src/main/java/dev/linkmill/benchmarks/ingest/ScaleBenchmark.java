@@ -1,12 +1,12 @@
 package dev.linkmill.benchmarks.ingest;
 
 import dev.linkmill.LinkmillException;
-import dev.linkmill.benchmarks.crawl.Crawler;
-import dev.linkmill.benchmarks.crawl.Naming;
-import dev.linkmill.benchmarks.crawl.SyntheticWeb;
 import dev.linkmill.benchmarks.harness.Benchmark;
 import dev.linkmill.benchmarks.harness.Launcher;
 import dev.linkmill.demo.broker.EmbeddedKafka;
+import dev.linkmill.demo.crawl.CrawlGenerator;
+import dev.linkmill.demo.crawl.PageNaming;
+import dev.linkmill.demo.crawl.SyntheticWeb;
 import dev.linkmill.store.manifest.ManifestLog;
 import dev.linkmill.store.segment.SegmentEntry;
 import dev.linkmill.store.storage.location.StorageLocation;
@@ -38,7 +38,7 @@ public final class ScaleBenchmark extends Benchmark {
       names = "--nodes",
       paramLabel = "KIND",
       description = "${COMPLETION-CANDIDATES} (default: ${DEFAULT-VALUE}).")
-  Naming naming = Naming.ID;
+  PageNaming naming = PageNaming.ID;
 
   @Option(
       names = "--heap",
@@ -74,8 +74,8 @@ public final class ScaleBenchmark extends Benchmark {
   }
 
   /** Fetches every page, and the first quarter of them once more. */
-  private long crawl(SyntheticWeb web, BenchmarkTopic topic) throws IOException {
-    Crawler crawler = new Crawler(web, naming, topic);
+  private long crawl(SyntheticWeb web, BenchmarkTopic topic) {
+    CrawlGenerator crawler = new CrawlGenerator(web, naming, topic::send);
     for (int step = 0; step < web.pages(); step++) {
       crawler.fetch(web.pageAt(step), 0);
       if (step % PAGES_PER_RECRAWL == 0) {

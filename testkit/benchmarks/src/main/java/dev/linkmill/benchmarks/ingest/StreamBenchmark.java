@@ -1,10 +1,10 @@
 package dev.linkmill.benchmarks.ingest;
 
-import dev.linkmill.benchmarks.crawl.Crawler;
-import dev.linkmill.benchmarks.crawl.Naming;
-import dev.linkmill.benchmarks.crawl.SyntheticWeb;
 import dev.linkmill.benchmarks.harness.Benchmark;
 import dev.linkmill.demo.broker.EmbeddedKafka;
+import dev.linkmill.demo.crawl.CrawlGenerator;
+import dev.linkmill.demo.crawl.PageNaming;
+import dev.linkmill.demo.crawl.SyntheticWeb;
 import dev.linkmill.pipeline.run.FlinkRunner;
 import dev.linkmill.store.GraphStore;
 import dev.linkmill.store.key.Key;
@@ -96,8 +96,8 @@ public final class StreamBenchmark extends Benchmark {
 
   private void follow(SyntheticWeb web, BenchmarkTopic topic, ManifestLog log, JobClient job)
       throws Exception {
-    VisibilityLatency sightings = new VisibilityLatency(page -> Naming.URL.name(web, page));
-    Crawler crawler = new Crawler(web, Naming.URL, topic);
+    VisibilityLatency sightings = new VisibilityLatency(page -> PageNaming.URL.name(web, page));
+    CrawlGenerator crawler = new CrawlGenerator(web, PageNaming.URL, topic::send);
     GraphStore store = GraphStore.open(log.storage().location());
     CompletableFuture<?> ended = job.getJobExecutionResult();
     long started = System.nanoTime();
@@ -135,7 +135,7 @@ public final class StreamBenchmark extends Benchmark {
     List<SegmentEntry> segments = manifest.segments();
     return new Random(manifest.snapshot())
         .ints(LOOKUPS_PER_SNAPSHOT, 0, web.pages())
-        .mapToObj(page -> Key.of(KeyKind.URL, Naming.URL.name(web, page)))
+        .mapToObj(page -> Key.of(KeyKind.URL, PageNaming.URL.name(web, page)))
         .mapToLong(
             key ->
                 segments.stream()

@@ -1,10 +1,8 @@
 package dev.linkmill.benchmarks.store;
 
 import dev.linkmill.LinkmillException;
-import dev.linkmill.benchmarks.crawl.Crawler;
-import dev.linkmill.benchmarks.crawl.Naming;
-import dev.linkmill.benchmarks.crawl.SyntheticWeb;
 import dev.linkmill.benchmarks.harness.Benchmark;
+import dev.linkmill.benchmarks.harness.CrawlFile;
 import dev.linkmill.benchmarks.harness.Launcher;
 import dev.linkmill.codec.LinkFormat;
 import dev.linkmill.codec.graph.Adjacency;
@@ -13,6 +11,8 @@ import dev.linkmill.codec.graph.LinkCursor;
 import dev.linkmill.codec.graph.LinkReader;
 import dev.linkmill.codec.io.ByteSource;
 import dev.linkmill.codec.packed.PackedGraph;
+import dev.linkmill.demo.crawl.PageNaming;
+import dev.linkmill.demo.crawl.SyntheticWeb;
 import dev.linkmill.store.GraphStore;
 import dev.linkmill.store.Snapshot;
 import dev.linkmill.store.segment.SegmentEntry;
@@ -69,9 +69,9 @@ public final class LookupBenchmark extends Benchmark {
     print("| Nodes | Segments | Microseconds | Over the bare codec |%n|---|---|--:|--:|");
     print("| ordinals | the bare list format | %.3f | 1 |", bare / 1e3);
     Launcher launcher = Launcher.withHeap("3g");
-    for (Naming naming : Naming.values()) {
+    for (PageNaming naming : PageNaming.values()) {
       Path crawl = folder.resolve(naming + ".jsonl.zst");
-      Crawler.writeFile(web, naming, crawl);
+      CrawlFile.write(web, naming, crawl);
       String store = folder.resolve(naming.toString()).toString();
       launcher.run("ingest", "--store", store, crawl.toString());
       for (String archive : List.of("--archive=false", "--archive=true")) {
@@ -87,13 +87,13 @@ public final class LookupBenchmark extends Benchmark {
   }
 
   private static IntToLongFunction lookup(
-      Snapshot snapshot, SyntheticWeb web, Naming naming, int[] pages) {
+      Snapshot snapshot, SyntheticWeb web, PageNaming naming, int[] pages) {
     String[] names =
         IntStream.of(pages).mapToObj(page -> naming.name(web, page)).toArray(String[]::new);
     if (snapshot.links(names[0]).size()
         != web.links(pages[0], 0, new int[SyntheticWeb.MOST_LINKS])) {
       throw new LinkmillException("the store has the wrong links for " + names[0]);
-    } else if (naming == Naming.URL) {
+    } else if (naming == PageNaming.URL) {
       return index -> snapshot.links(names[index]).size();
     }
     long[] ids = Stream.of(names).mapToLong(Long::parseLong).toArray();

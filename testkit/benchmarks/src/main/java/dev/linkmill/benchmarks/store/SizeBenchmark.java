@@ -1,10 +1,10 @@
 package dev.linkmill.benchmarks.store;
 
-import dev.linkmill.benchmarks.crawl.Crawler;
-import dev.linkmill.benchmarks.crawl.Naming;
-import dev.linkmill.benchmarks.crawl.SyntheticWeb;
 import dev.linkmill.benchmarks.harness.Benchmark;
+import dev.linkmill.benchmarks.harness.CrawlFile;
 import dev.linkmill.benchmarks.harness.Launcher;
+import dev.linkmill.demo.crawl.PageNaming;
+import dev.linkmill.demo.crawl.SyntheticWeb;
 import dev.linkmill.store.manifest.Manifest;
 import dev.linkmill.store.manifest.ManifestLog;
 import dev.linkmill.store.storage.location.StorageLocation;
@@ -49,7 +49,7 @@ public final class SizeBenchmark extends Benchmark {
     require(links > 0, "--links must be at least 1");
     SyntheticWeb web = SyntheticWeb.withLinks(HOSTS, links);
     Path crawl = folder.resolve("crawl.jsonl.zst");
-    Crawler.writeFile(web, Naming.URL, crawl);
+    CrawlFile.write(web, PageNaming.URL, crawl);
     String store = folder.resolve("store").toString();
     Launcher launcher = Launcher.withHeap("3g");
     Duration ingest = launcher.run("ingest", "--store", store, crawl.toString()).time();

@@ -1,21 +1,16 @@
-package dev.linkmill.benchmarks.crawl;
+package dev.linkmill.demo.crawl;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-
-import dev.linkmill.codec.io.ByteWriter;
-import dev.linkmill.store.table.IdList;
-import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
- * A web in which any page's links can be worked out at once, with no memory a page, so that a
- * billion of them can be sent and checked. Pages are numbered host by host. Host sizes and the
+ * A generated web. A page's links are computed from its number, with no memory for each page, so
+ * that a billion links can be sent and checked. Pages are numbered host by host. Host sizes and the
  * popularity of pages have heavy tails, and the pages of a host share navigation. With more than
- * one host, a tenth of the links go to other hosts: half to a host's own few, and half anywhere.
+ * one host, a tenth of the links go to other hosts: half to a few that the host always names, and
+ * half anywhere.
  */
 public final class SyntheticWeb {
   public static final int MOST_LINKS = 512;
@@ -23,40 +18,46 @@ public final class SyntheticWeb {
   private static final int PAGES_PER_SECTION = 60;
   private static final int LONGEST_TAIL = 300;
   private static final List<String> DOMAINS = List.of("test", "example", "invalid");
-  private static final List<byte[]> WORDS =
-      Stream.of(
-              "archive", "guide", "news", "river", "garden", "market", "travel", "history", "music",
-              "science", "local", "winter", "review", "project", "library", "forum", "health",
-              "energy", "design", "school", "harbour", "recipe", "museum")
-          .map(word -> word.getBytes(US_ASCII))
-          .toList();
-  private static final byte[] EXTENSION = ".html".getBytes(US_ASCII);
+  private static final List<String> WORDS =
+      List.of(
+          "archive", "guide", "news", "river", "garden", "market", "travel", "history", "music",
+          "science", "local", "winter", "review", "project", "library", "forum", "health", "energy",
+          "design", "school", "harbour", "recipe", "museum");
 
-  /** Each host's first page, and the number of pages. */
+  private final long salt;
+
+  /** The first page of each host, and then the number of all pages. */
   private final int[] starts;
 
-  private final byte[][] sites;
+  private final String[] sites;
 
-  private SyntheticWeb(int hosts, int pages) {
+  private SyntheticWeb(long seed, int hosts, int pages) {
+    salt = hash(seed);
     starts = new int[hosts + 1];
-    sites = new byte[hosts][];
+    sites = new String[hosts];
     double total = IntStream.rangeClosed(1, hosts).mapToDouble(rank -> 1.0 / rank).sum();
     for (int host = 0; host < hosts; host++) {
       starts[host + 1] = starts[host] + (int) Math.ceil(pages / total / (host + 1));
-      String name = new String(word(host, -10), US_ASCII) + host;
+      String name = word(host, -10) + host;
       String domain = DOMAINS.get(mix(host, -11) % DOMAINS.size());
-      sites[host] =
-          ("https://" + (host % 3 == 0 ? "www." : "") + name + "." + domain + "/")
-              .getBytes(US_ASCII);
+      sites[host] = "https://" + (host % 3 == 0 ? "www." : "") + name + "." + domain + "/";
     }
   }
 
-  /** A web of at least that many links, and of few more unless the hosts need them. */
+  /** Makes a web of at least {@code pages} pages, and at most one more for each host. */
+  public static SyntheticWeb withPages(long seed, int hosts, int pages) {
+    return new SyntheticWeb(seed, hosts, pages);
+  }
+
+  /**
+   * Makes a web of at least {@code links} links. It has many more only if one page on each host
+   * already exceeds that number.
+   */
   public static SyntheticWeb withLinks(int hosts, long links) {
     int[] targets = new int[MOST_LINKS];
     for (long pages = links / 40 + 1; ; ) {
-      SyntheticWeb web = new SyntheticWeb(hosts, Math.toIntExact(pages));
-      // A prime step, so that the sample has all kinds of page.
+      SyntheticWeb web = new SyntheticWeb(/* seed= */ 0, hosts, Math.toIntExact(pages));
+      // The step is prime, so that the sample meets every position in a section.
       int step = web.pages() < 1_000_000 ? 1 : 13;
       long found =
           IntStream.iterate(0, page -> page < web.pages(), page -> page + step)
@@ -74,7 +75,7 @@ public final class SyntheticWeb {
     return starts[sites.length];
   }
 
-  /** The page that a broad crawl fetches at a step: each once, with the hosts interleaved. */
+  /** Returns the page to fetch at a step. The steps visit each page once, and mix the hosts. */
   public int pageAt(int step) {
     // The factor is a prime above any number of pages.
     return (int) (step * 2_654_435_761L % pages());
@@ -88,7 +89,7 @@ public final class SyntheticWeb {
   /**
    * Finds a page's distinct targets, ascending, and returns their number.
    *
-   * @param visit its navigation is the same on each, and its other links are not
+   * @param visit the navigation links are the same on every visit, and the other links differ
    */
   public int links(int page, int visit, int[] targets) {
     SplittableRandom random = new SplittableRandom(mix(page, visit) * 31L + page);
@@ -100,29 +101,39 @@ public final class SyntheticWeb {
       double draw = footer ? mix(host, -100 - link) / 0x1p31 : random.nextDouble();
       int other = (popular(sites.length - 1, draw) + (host == 0 ? 1 : 0)) % sites.length;
       other = other == host ? sites.length - 1 - (host == sites.length - 1 ? 1 : 0) : other;
-      targets[count++] = starts[other] + (footer ? 0 : popular(size(other), random.nextDouble()));
+      targets[count++] = footer ? starts[other] : popularPage(other, random.nextDouble());
     }
     return distinct(targets, count);
   }
 
-  public void writeUrl(int page, ByteWriter url) {
+  /** Returns the first page of the host that {@code page} is on. */
+  int homeOf(int page) {
+    return starts[hostOf(page)];
+  }
+
+  /** Picks a page of a host by its popularity, for a {@code draw} from 0 up to 1. */
+  int popularPage(int host, double draw) {
+    return starts[host] + popular(size(host), draw);
+  }
+
+  String url(int page) {
     int host = hostOf(page);
     int number = page - starts[host];
-    write(sites[host], url);
-    if (number > 0) {
-      write(word(host, -20 - number / PAGES_PER_SECTION), url);
-      url.writeByte('-');
-      IdList.writeDigits(number / PAGES_PER_SECTION, url);
-      url.writeByte('/');
+    if (number == 0) {
+      return sites[host];
     }
-    if (number % PAGES_PER_SECTION > 0) {
-      IdList.writeDigits(number, url);
-      url.writeByte('-');
-      write(word(host, number), url);
-      url.writeByte('-');
-      write(word(number, host), url);
-      write(EXTENSION, url);
-    }
+    int section = number / PAGES_PER_SECTION;
+    String folder = sites[host] + word(host, -20 - section) + "-" + section + "/";
+    return number % PAGES_PER_SECTION == 0
+        ? folder
+        : folder + number + "-" + word(host, number) + "-" + word(number, host) + ".html";
+  }
+
+  /** MurmurHash3's finaliser for 64 bits. It maps 0 to 0. */
+  static long hash(long value) {
+    long mixed = (value ^ (value >>> 33)) * 0xff51afd7ed558ccdL;
+    mixed = (mixed ^ (mixed >>> 33)) * 0xc4ceb9fe1a85ec53L;
+    return mixed ^ (mixed >>> 33);
   }
 
   private int linksWithin(int host, int number, SplittableRandom random, int[] targets) {
@@ -164,20 +175,17 @@ public final class SyntheticWeb {
     return kept;
   }
 
-  /** From 0 to {@code count - 1}, with a chance that falls as one over the rank. */
+  /** Picks a rank from 0 to {@code count - 1}, with a chance that falls as one over the rank. */
   private static int popular(int count, double draw) {
     return (int) Math.pow(count + 1, draw) - 1;
   }
 
-  private static void write(byte[] text, ByteWriter output) {
-    output.writeBytes(text, 0, text.length);
-  }
-
-  private static byte[] word(int first, int second) {
+  private String word(int first, int second) {
     return WORDS.get(mix(first, second) % WORDS.size());
   }
 
-  private static int mix(int first, int second) {
-    return (int) (HashCommon.murmurHash3(((long) first << Integer.SIZE) + second + 1) >>> 33);
+  /** Returns a fixed random number for a pair, so that a site looks the same on every visit. */
+  private int mix(int first, int second) {
+    return (int) (hash(salt + ((long) first << Integer.SIZE) + second + 1) >>> 33);
   }
 }

@@ -1,4 +1,4 @@
-package dev.linkmill.benchmarks.crawl;
+package dev.linkmill.demo.crawl;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -28,7 +28,7 @@ class SyntheticWebTest {
 
   @ParameterizedTest
   @EnumSource
-  void aCrawlFetchesEachPageOnceUnderItsOwnName(Naming naming) {
+  void aCrawlFetchesEachPageOnceUnderItsOwnName(PageNaming naming) {
     assertThat(
             IntStream.range(0, WEB.pages())
                 .mapToObj(step -> naming.name(WEB, WEB.pageAt(step)))
