@@ -94,7 +94,7 @@ class NodeOrderingTest {
 
   private static Adjacency crawlInUrlOrder() {
     List<CrawlEvent> events = new ArrayList<>();
-    CrawlGenerator.generate(1, 40, 6000, events::add);
+    CrawlGenerator.generate(1, 40, 8000, events::add);
     GraphModel crawl = GraphModel.of(events);
     Map<String, Set<String>> links = crawl.links();
     List<String> urls = crawl.nodes().stream().sorted().toList();
