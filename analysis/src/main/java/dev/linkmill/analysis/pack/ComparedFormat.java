@@ -37,14 +37,14 @@ record ComparedFormat(String name, Encoder encoder) {
     Encoded encode(NumberedGraph graph) throws IOException;
   }
 
-  /** Opening is apart from encoding, so that it counts towards no time. */
+  /** Opens the encoded graph. This is a separate step, so that it is not timed. */
   interface Opener {
     Supplier<LinkCursor> open() throws IOException;
   }
 
   record Encoded(long bytes, Opener cursors, boolean inBlocks) {}
 
-  /** The file that {@code pack} writes. */
+  /** Returns one of our formats, encoded as {@code pack} writes it. */
   static ComparedFormat of(LinkFormat format) {
     String name = format.toString();
     return new ComparedFormat(

@@ -15,8 +15,7 @@ import java.util.stream.Stream;
 
 /**
  * Measures every link format on one graph, beside BV and plain Elias-Fano, in this process and on
- * one thread. A time is the best of the rounds that fit in a span, since warming up and other work
- * on the machine can only add to it.
+ * one thread. {@link RoundTimer} takes the times.
  */
 public final class FormatComparison {
   /**
@@ -31,17 +30,13 @@ public final class FormatComparison {
 
   private static final Duration LONGEST_SPAN = Duration.ofSeconds(1);
 
-  /** A graph of a few links is not worth waiting for. */
+  /** The span of a measurement shrinks with the graph, so that a small one is done quickly. */
   private static final int SPAN_NANOS_PER_LINK = 50_000;
 
   private static final int ACCESS_ROUNDS = 8;
 
   private final NumberedGraph graph;
   private final long spanNanos;
-
-  /** Takes the targets that are read, so that the compiler cannot drop their decoding. */
-  @SuppressWarnings("UnusedVariable")
-  private volatile long checksum;
 
   /** The graph must have a link. */
   public FormatComparison(NumberedGraph graph) {
@@ -68,76 +63,28 @@ public final class FormatComparison {
     ComparedFormat.Encoded encoded = contender.encoder().encode(graph);
     double encodeNanos = (double) (System.nanoTime() - start);
     if (encodeNanos < spanNanos) {
-      encodeNanos = best(() -> encode(contender));
+      encodeNanos = fastestCall(() -> contender.encoder().encode(graph).bytes());
     }
     Supplier<LinkCursor> cursors = encoded.cursors().open();
     verify(contender.name(), cursors.get());
-    double scanNanos = best(() -> scan(cursors.get()));
+    int nodeCount = graph.links().nodeCount();
+    double scanNanos =
+        fastestCall(() -> TargetSums.ofAllLists(cursors.get(), nodeCount)) / graph.linkCount();
     LinkCursor cursor = cursors.get();
     SplittableRandom random = new SplittableRandom(1);
-    // A graph may be one block, and the time should be that of decoding it, not of having it.
+    // A cursor keeps its last block, so each look-up takes a new one and must decode a block.
     Supplier<LinkCursor> lookups = encoded.inBlocks() ? cursors : () -> cursor;
-    double accessNanos = best(() -> access(lookups, random));
+    double accessNanos =
+        new RoundTimer(() -> TargetSums.ofList(lookups.get(), random.nextInt(nodeCount)))
+            .fastestRound(spanNanos / ACCESS_ROUNDS, spanNanos);
     return new Row(contender.name(), encoded.bytes(), encodeNanos, accessNanos, scanNanos);
   }
 
-  /** Does some work, and returns how many units of it. */
-  private interface Round {
-    long run() throws IOException;
+  private double fastestCall(RoundTimer.Operation operation) throws IOException {
+    return new RoundTimer(operation).fastestRound(/* roundNanos= */ 0, spanNanos);
   }
 
-  /** The least time for a unit. */
-  private double best(Round round) throws IOException {
-    double best = Double.MAX_VALUE;
-    long first = System.nanoTime();
-    do {
-      long start = System.nanoTime();
-      long units = round.run();
-      best = Math.min(best, (double) (System.nanoTime() - start) / units);
-    } while (System.nanoTime() - first < spanNanos);
-    return best;
-  }
-
-  private long encode(ComparedFormat contender) throws IOException {
-    checksum = contender.encoder().encode(graph).bytes();
-    return 1;
-  }
-
-  private long scan(LinkCursor cursor) {
-    long sum = 0;
-    for (int node = 0; node < graph.links().nodeCount(); node++) {
-      sum += sum(cursor, node);
-    }
-    checksum = sum;
-    return graph.linkCount();
-  }
-
-  /** A list takes nanoseconds or a whole block, so the batches between looks at the clock grow. */
-  private long access(Supplier<LinkCursor> cursors, SplittableRandom random) {
-    long start = System.nanoTime();
-    int nodeCount = graph.links().nodeCount();
-    long lists = 0;
-    long sum = 0;
-    do {
-      for (long batch = lists / 4 + 1; batch > 0; batch--, lists++) {
-        sum += sum(cursors.get(), random.nextInt(nodeCount));
-      }
-    } while (System.nanoTime() - start < spanNanos / ACCESS_ROUNDS);
-    checksum = sum;
-    return lists;
-  }
-
-  private static long sum(LinkCursor cursor, int node) {
-    int degree = cursor.read(node);
-    int[] targets = cursor.targets();
-    long sum = 0;
-    for (int index = cursor.offset(), end = index + degree; index < end; index++) {
-      sum += targets[index];
-    }
-    return sum;
-  }
-
-  /** A wrong decoder posts no figure. */
+  /** Checks every list, so that a wrong decoder gets no row in the table. */
   private void verify(String name, LinkCursor cursor) {
     Adjacency links = graph.links();
     for (int node = 0; node < links.nodeCount(); node++) {

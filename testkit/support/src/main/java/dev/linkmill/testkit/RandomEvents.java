@@ -8,7 +8,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Seeded events that collide as much as they can: few nodes, few times, every kind of event. */
+/** Draws seeded events of every kind on few nodes and few times, so that many of them conflict. */
 public final class RandomEvents {
   private RandomEvents() {}
 
@@ -54,7 +54,7 @@ public final class RandomEvents {
 
   private static CrawlEvent event(Random random, List<String> nodes) {
     int source = random.nextInt(nodes.size());
-    // Each source draws on a few targets, so that removes hit.
+    // Each source draws on a few targets, so that a remove often finds its link.
     Supplier<String> target = () -> nodes.get((source * 7 + random.nextInt(8) * 3) % nodes.size());
     OptionalLong time =
         random.nextInt(6) == 0

@@ -19,7 +19,7 @@ enum ClassicCode {
   ZETA,
   PI;
 
-  /** What a code that has no parameter takes for one. */
+  /** The value to pass as the parameter of a code that has none. */
   static final long NO_PARAMETER = 0;
 
   private static final int NIBBLE_PAYLOAD_BITS = 3;
@@ -27,7 +27,7 @@ enum ClassicCode {
   /** Moduli that are a twentieth apart differ by far less than a hundredth of a bit. */
   private static final int MODULUS_STEPS = 20;
 
-  /** The parameters that are worth a try for values up to {@code greatest}. */
+  /** Returns the parameters that are worth a try for values up to {@code greatest}. */
   LongStream parameters(long greatest) {
     return switch (this) {
       case UNARY, NIBBLE, GAMMA, DELTA -> LongStream.of(NO_PARAMETER);
@@ -43,7 +43,7 @@ enum ClassicCode {
     };
   }
 
-  /** Takes a value below 2^32. */
+  /** Returns the length of the code of a value, which must be below 2^32. */
   long bits(long value, long parameter) {
     int magnitude = log2(value + 1);
     return switch (this) {

@@ -1,5 +1,6 @@
 package dev.linkmill.benchmarks.codec;
 
+import dev.linkmill.benchmarks.harness.MarkdownTable;
 import dev.linkmill.codec.bits.BitWriter;
 import dev.linkmill.codec.bits.HybridIntegers;
 import dev.linkmill.codec.huffman.CodeFamily;
@@ -13,7 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
-/** What each integer code takes for some sets of gaps, with a column for each set. */
+/** Lays out the bits a gap of each integer code, with a column for each set of gaps. */
 final class CodeTable {
   /** The splits of the list format and of the full format. */
   private static final List<HybridIntegers> HYBRIDS =
@@ -64,7 +65,7 @@ final class CodeTable {
         + (best == ClassicCode.NO_PARAMETER ? "" : " (" + best + ")");
   }
 
-  /** With the codec's own Huffman code in one context, and with its description. */
+  /** Prices tokens with the codec's Huffman code in one context, its description included. */
   private static long huffmanBits(HybridIntegers integers, GapCounts gaps) {
     SymbolHistogram histogram =
         new SymbolHistogram(
@@ -90,7 +91,7 @@ final class CodeTable {
         + gaps.sum(gap -> encoder.bitCount(0, integers.token((int) gap)));
   }
 
-  /** With tokens at their entropy, which ANS approaches. */
+  /** Prices tokens at their entropy, which ANS approaches. */
   private static double idealBits(HybridIntegers integers, GapCounts gaps) {
     return gaps.entropy(gap -> integers.token((int) gap))
         + gaps.sum(gap -> integers.rawBitCount(integers.token((int) gap)));

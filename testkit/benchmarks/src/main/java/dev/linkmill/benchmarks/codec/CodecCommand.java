@@ -1,10 +1,10 @@
 package dev.linkmill.benchmarks.codec;
 
 import dev.linkmill.LinkmillException;
+import dev.linkmill.benchmarks.harness.ReportingCommand;
 import dev.linkmill.codec.LinkFormat;
 import dev.linkmill.codec.graph.Adjacency;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,19 +14,15 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code linkmill bench codec}. */
 @Command(
     name = "codec",
     description = "Measure the size and speed of the link formats beside WebGraph's.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
-public final class CodecCommand implements Runnable {
-  @Spec CommandSpec command;
-
+public final class CodecCommand extends ReportingCommand implements Runnable {
   @Parameters(
       paramLabel = "GRAPH",
       description = "An input file in any format, or a WebGraph base name.")
@@ -56,9 +52,7 @@ public final class CodecCommand implements Runnable {
     }
     Adjacency graph = GraphFile.read(input);
     List<CodecResult> results = measure(graph);
-    PrintWriter output = command.commandLine().getOut();
-    output.print(json ? SpeedRatio.json(results) + "\n" : ResultTable.render(results));
-    output.flush();
+    printText(json ? SpeedRatio.json(results) + "\n" : ResultTable.render(results));
     if (chart != null) {
       try {
         Files.writeString(chart, SizeSpeedChart.render(GraphFile.name(input), results));
@@ -71,7 +65,7 @@ public final class CodecCommand implements Runnable {
   private List<CodecResult> measure(Adjacency graph) {
     List<CodecResult> results = new ArrayList<>();
     try (CodecMeasurement race =
-        new CodecMeasurement(graph, timing.iterationMillis(), command.commandLine().getErr())) {
+        new CodecMeasurement(graph, timing.iterationMillis(), this::note)) {
       for (Contender contender : Contender.field(formats)) {
         Set<TimedOperation> operations = EnumSet.copyOf(TimedOperation.OF_CODECS);
         if (json && chart == null) {

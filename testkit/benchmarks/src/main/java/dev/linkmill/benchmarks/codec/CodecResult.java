@@ -1,5 +1,6 @@
 package dev.linkmill.benchmarks.codec;
 
+import dev.linkmill.benchmarks.harness.MeasurementText;
 import java.util.Map;
 import java.util.Objects;
 
@@ -9,12 +10,12 @@ record CodecResult(Contender contender, double bitsPerLink, Map<TimedOperation, 
     return Objects.requireNonNull(times.get(operation));
   }
 
-  /** Above 1 if this is the faster. */
+  /** Returns this contender's speed over the peer's, which is above 1 if this is the faster. */
   double speedOver(CodecResult peer, TimedOperation operation) {
     return peer.time(operation) / time(operation);
   }
 
-  /** The time, and in brackets the speed over the peer's. */
+  /** Formats the time, with the speed over the peer's in brackets. */
   String timeBeside(CodecResult peer, TimedOperation operation) {
     return MeasurementText.plain(time(operation))
         + " ("

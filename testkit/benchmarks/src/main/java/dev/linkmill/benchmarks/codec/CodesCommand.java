@@ -1,13 +1,11 @@
 package dev.linkmill.benchmarks.codec;
 
+import dev.linkmill.benchmarks.harness.ReportingCommand;
 import dev.linkmill.codec.graph.Adjacency;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code linkmill bench codes}. */
 @Command(
@@ -16,9 +14,7 @@ import picocli.CommandLine.Spec;
         "Measure the classic integer codes beside hybrid integers, on the gaps of graphs.",
     footer = {"", "Example: linkmill bench codes cnr-2000.graph wiki-Vote.txt"})
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
-public final class CodesCommand implements Runnable {
-  @Spec CommandSpec command;
-
+public final class CodesCommand extends ReportingCommand implements Runnable {
   @Parameters(
       paramLabel = "GRAPH",
       arity = "1..*",
@@ -33,8 +29,6 @@ public final class CodesCommand implements Runnable {
       table.addColumn(GraphFile.name(input), GapCounts.ofAllLinks(graph));
       table.addColumn("its residuals", GapCounts.ofResiduals(graph));
     }
-    PrintWriter output = command.commandLine().getOut();
-    output.print(table.render());
-    output.flush();
+    printText(table.render());
   }
 }

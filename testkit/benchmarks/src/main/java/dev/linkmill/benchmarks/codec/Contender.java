@@ -25,7 +25,7 @@ sealed interface Contender permits WebGraphContender, StripedWebGraphContender, 
 
     boolean hasLink(int source, int target);
 
-    /** What the encoder chose for this graph. */
+    /** Returns the parameters that the encoder chose for this graph. */
     default Map<String, Long> parameters() {
       return Map.of();
     }
@@ -38,12 +38,12 @@ sealed interface Contender permits WebGraphContender, StripedWebGraphContender, 
 
   Lists open(Path folder) throws IOException;
 
-  /** The format as {@code pack} writes it. */
+  /** Returns the contender that writes a format as {@code pack} does. */
   static Contender of(LinkFormat format) {
     return new PackedContender(format.toString(), format, Effort.BEST);
   }
 
-  /** WebGraph, and then the formats. */
+  /** Returns WebGraph, followed by the contenders for these formats. */
   static List<Contender> field(Collection<LinkFormat> formats) {
     List<Contender> field = new ArrayList<>(List.of(WEBGRAPH));
     for (LinkFormat format : formats) {

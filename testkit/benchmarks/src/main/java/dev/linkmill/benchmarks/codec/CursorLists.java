@@ -1,5 +1,6 @@
 package dev.linkmill.benchmarks.codec;
 
+import dev.linkmill.analysis.pack.TargetSums;
 import dev.linkmill.codec.graph.LinkCursor;
 import dev.linkmill.codec.graph.LinkReader;
 import java.util.Map;
@@ -16,18 +17,13 @@ final class CursorLists implements Contender.Lists {
 
   @Override
   public long sumOf(int node) {
-    return sum(lookups, node);
+    return TargetSums.ofList(lookups, node);
   }
 
   @Override
   public long sumOfAll() {
     // A new cursor has nothing left over from the last scan.
-    LinkCursor cursor = reader.cursor();
-    long sum = 0;
-    for (int node = 0, count = reader.nodeCount(); node < count; node++) {
-      sum += sum(cursor, node);
-    }
-    return sum;
+    return TargetSums.ofAllLists(reader.cursor(), reader.nodeCount());
   }
 
   @Override
@@ -38,10 +34,5 @@ final class CursorLists implements Contender.Lists {
   @Override
   public Map<String, Long> parameters() {
     return reader.parameters();
-  }
-
-  private static long sum(LinkCursor cursor, int node) {
-    int degree = cursor.read(node);
-    return TargetChecksum.sum(cursor.targets(), cursor.offset(), degree);
   }
 }

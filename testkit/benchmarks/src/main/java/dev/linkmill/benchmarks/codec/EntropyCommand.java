@@ -1,22 +1,20 @@
 package dev.linkmill.benchmarks.codec;
 
 import dev.linkmill.LinkmillException;
+import dev.linkmill.benchmarks.harness.MarkdownTable;
+import dev.linkmill.benchmarks.harness.ReportingCommand;
 import dev.linkmill.codec.LinkFormat;
 import dev.linkmill.codec.graph.Adjacency;
 import dev.linkmill.testkit.models.RandomModel;
 import dev.linkmill.testkit.models.SampledGraph;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 
 /** {@code linkmill bench entropy}. */
 @Command(
@@ -24,15 +22,13 @@ import picocli.CommandLine.Spec;
     description = "Measure how far each link format is from the entropy of random graph models.",
     footer = {"", "Example: linkmill bench entropy --nodes 5000 --seed 2"})
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
-public final class EntropyCommand implements Runnable {
+public final class EntropyCommand extends ReportingCommand implements Runnable {
   private static final int MIN_NODES = 100;
   private static final int MAX_NODES = 10_000_000;
   private static final List<Contender> CONTENDERS =
       Stream.concat(
               Stream.of(LinkFormat.values()).map(Contender::of), Stream.of(Contender.WEBGRAPH))
           .toList();
-
-  @Spec CommandSpec command;
 
   @Option(
       names = "--nodes",
@@ -49,20 +45,17 @@ public final class EntropyCommand implements Runnable {
   @Override
   public void run() {
     if (nodes < MIN_NODES || nodes > MAX_NODES) {
-      throw new ParameterException(
-          command.commandLine(), "--nodes must be from " + MIN_NODES + " to " + MAX_NODES);
+      throw usageError("--nodes must be from " + MIN_NODES + " to " + MAX_NODES);
     }
     List<String> headings = new ArrayList<>(List.of("Model", "Bound"));
     CONTENDERS.forEach(contender -> headings.add(contender.name()));
     List<List<String>> rows = new ArrayList<>(List.of(headings));
     for (RandomModel model : RandomModel.all(nodes)) {
-      command.commandLine().getErr().println("Encoding: " + model.name());
+      note("Encoding: " + model.name());
       rows.add(measure(model));
     }
-    PrintWriter output = command.commandLine().getOut();
-    output.print(MarkdownTable.render(rows));
-    output.print("\nBits a link, of whole files. In brackets: the excess over the bound.\n");
-    output.flush();
+    printText(MarkdownTable.render(rows));
+    printText("\nBits a link, of whole files. In brackets: the excess over the bound.\n");
   }
 
   private List<String> measure(RandomModel model) {
@@ -72,7 +65,7 @@ public final class EntropyCommand implements Runnable {
     cells.add(model.name());
     cells.add(String.format(Locale.ROOT, "%.2f", sample.bits() / graph.linkCount()));
     try (CodecMeasurement race =
-        new CodecMeasurement(graph, /* iterationMillis= */ 0, command.commandLine().getErr())) {
+        new CodecMeasurement(graph, /* iterationMillis= */ 0, this::note)) {
       for (Contender contender : CONTENDERS) {
         double bits = (double) race.store(contender) * Byte.SIZE;
         double excess = 100 * (bits / sample.bits() - 1);

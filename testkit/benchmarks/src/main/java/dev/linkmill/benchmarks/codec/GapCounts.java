@@ -12,7 +12,7 @@ import java.util.function.LongUnaryOperator;
  * folded. Each further one is the number of nodes between a target and the one before.
  */
 final class GapCounts {
-  /** WebGraph's default. */
+  /** How many earlier lists a list may copy from. This is WebGraph's default. */
   private static final int WINDOW = 7;
 
   private final Long2IntOpenHashMap counts = new Long2IntOpenHashMap();

@@ -45,7 +45,7 @@ final class GraphFile implements EventSink {
     }
   }
 
-  /** What a table or a chart calls the graph. */
+  /** Returns the name of the graph in a table or a chart. */
   static String name(Path path) {
     return path.getFileName().toString().replaceFirst("\\.graph$", "");
   }
@@ -63,7 +63,7 @@ final class GraphFile implements EventSink {
 
   @Override
   public void skip() {
-    // What is no link has no bearing on a link format.
+    // A skipped record has no link, so it does not change the graph.
   }
 
   @Override

@@ -9,7 +9,7 @@ import java.util.SplittableRandom;
  * links. The others are near misses: no link, but as far apart as the ends of a random one.
  */
 final class LinkProbes {
-  /** Too many for a branch predictor to learn. */
+  /** The number of probes, which is too large for a branch predictor to learn. */
   static final int COUNT = 1 << 18;
 
   /** A graph may have no near misses, as a complete one has none. */
@@ -18,7 +18,7 @@ final class LinkProbes {
   private final int[] sources = new int[COUNT];
   private final int[] targets = new int[COUNT];
 
-  /** Takes a graph with links. */
+  /** The graph must have a link. */
   LinkProbes(Adjacency graph) {
     int[] linkSources = new int[graph.linkCount()];
     for (int node = 0; node < graph.nodeCount(); node++) {

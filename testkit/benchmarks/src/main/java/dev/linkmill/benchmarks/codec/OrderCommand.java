@@ -1,6 +1,9 @@
 package dev.linkmill.benchmarks.codec;
 
 import dev.linkmill.LinkmillException;
+import dev.linkmill.benchmarks.harness.MarkdownTable;
+import dev.linkmill.benchmarks.harness.MeasurementText;
+import dev.linkmill.benchmarks.harness.ReportingCommand;
 import dev.linkmill.codec.LinkFormat;
 import dev.linkmill.codec.graph.Adjacency;
 import dev.linkmill.codec.order.NodeOrdering;
@@ -8,7 +11,6 @@ import dev.linkmill.codec.order.Permutation;
 import dev.linkmill.codec.packed.PackedGraph;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -19,10 +21,8 @@ import java.util.concurrent.Callable;
 import java.util.stream.LongStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code linkmill bench order}. */
 @Command(
@@ -31,9 +31,7 @@ import picocli.CommandLine.Spec;
         "Shuffle a graph's ids, and measure how much of its size each ordering wins back.",
     footer = {"", "Example: linkmill bench order cnr-2000 --order llp,bisection"})
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
-public final class OrderCommand implements Callable<Integer> {
-  @Spec CommandSpec command;
-
+public final class OrderCommand extends ReportingCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "GRAPH",
       description = "An input file in any format, or a WebGraph base name.")
@@ -79,19 +77,17 @@ public final class OrderCommand implements Callable<Integer> {
       rows.add(row("shuffled", bitsPerLink(graph), given, ""));
     }
     for (NodeOrdering ordering : orderings) {
-      command.commandLine().getErr().println("Ordering: " + ordering);
+      note("Ordering: " + ordering);
       long start = System.nanoTime();
       Adjacency ordered = ordering.of(graph).apply(graph);
       String seconds = MeasurementText.plain((System.nanoTime() - start) / 1e9);
       rows.add(row(ordering.toString(), bitsPerLink(ordered), given, seconds));
     }
-    PrintWriter output = command.commandLine().getOut();
-    output.print(MarkdownTable.render(rows));
-    output.print(
+    printText(MarkdownTable.render(rows));
+    printText(
         "\nWhole files in the "
             + format
             + " format, with no permutation. Seconds are of one ordering, on all cores.\n");
-    output.flush();
     return ExitCode.OK;
   }
 

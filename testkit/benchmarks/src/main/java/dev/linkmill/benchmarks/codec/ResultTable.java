@@ -1,5 +1,7 @@
 package dev.linkmill.benchmarks.codec;
 
+import dev.linkmill.benchmarks.harness.MarkdownTable;
+import dev.linkmill.benchmarks.harness.MeasurementText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

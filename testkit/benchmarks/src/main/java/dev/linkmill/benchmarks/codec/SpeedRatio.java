@@ -1,5 +1,6 @@
 package dev.linkmill.benchmarks.codec;
 
+import dev.linkmill.benchmarks.harness.MeasurementText;
 import dev.linkmill.codec.LinkFormat;
 import java.util.List;
 import java.util.StringJoiner;
@@ -20,7 +21,7 @@ record SpeedRatio(String key, Contender contender, TimedOperation operation) {
             .anyMatch(ratio -> ratio.contender.equals(contender) && ratio.operation == operation);
   }
 
-  /** The ratios that the results hold. WebGraph's result comes first. */
+  /** Writes the ratios that the results allow as JSON. WebGraph's result comes first. */
   static String json(List<CodecResult> results) {
     StringJoiner json = new StringJoiner(",", "{", "}");
     for (SpeedRatio ratio : ALL) {

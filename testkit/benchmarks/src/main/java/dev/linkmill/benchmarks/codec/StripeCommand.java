@@ -1,21 +1,18 @@
 package dev.linkmill.benchmarks.codec;
 
 import dev.linkmill.LinkmillException;
+import dev.linkmill.benchmarks.harness.ReportingCommand;
 import dev.linkmill.codec.LinkFormat;
 import dev.linkmill.codec.graph.Adjacency;
 import dev.linkmill.codec.order.NodeOrdering;
 import dev.linkmill.testkit.Meshes;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code linkmill bench stripe}. */
 @Command(
@@ -27,11 +24,9 @@ import picocli.CommandLine.Spec;
       "  linkmill bench stripe --mesh 1000"
     })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
-public final class StripeCommand implements Runnable {
+public final class StripeCommand extends ReportingCommand implements Runnable {
   private static final int MOST_MESH_SIDE = 3000;
   private static final double MISSING_SHARE = 0.1;
-
-  @Spec CommandSpec command;
 
   @Parameters(
       paramLabel = "GRAPH",
@@ -55,22 +50,20 @@ public final class StripeCommand implements Runnable {
 
   @Override
   public void run() {
-    PrintWriter progress = command.commandLine().getErr();
     Adjacency graph = graph();
     if (order != null) {
-      progress.println("Ordering by " + order);
+      note("Ordering by " + order);
       graph = order.of(graph).apply(graph);
     }
     StripeTable table = new StripeTable(graph.linkCount());
-    try (CodecMeasurement race = new CodecMeasurement(graph, timing.iterationMillis(), progress)) {
+    try (CodecMeasurement race =
+        new CodecMeasurement(graph, timing.iterationMillis(), this::note)) {
       compare(race, Contender.WEBGRAPH, Contender.STRIPED_WEBGRAPH, table);
       compare(race, Contender.of(LinkFormat.LIST), Contender.of(LinkFormat.STRIPE), table);
     } catch (IOException failure) {
       throw LinkmillException.of("write to", System.getProperty("java.io.tmpdir"), failure);
     }
-    PrintWriter output = command.commandLine().getOut();
-    output.print(table.render());
-    output.flush();
+    printText(table.render());
   }
 
   private Adjacency graph() {
@@ -78,11 +71,10 @@ public final class StripeCommand implements Runnable {
       return GraphFile.read(input);
     }
     if (input != null || meshSide == null) {
-      throw new ParameterException(command.commandLine(), "Give either GRAPH or --mesh");
+      throw usageError("Give either GRAPH or --mesh");
     }
     if (meshSide < 2 || meshSide > MOST_MESH_SIDE) {
-      throw new ParameterException(
-          command.commandLine(), "--mesh must be from 2 to " + MOST_MESH_SIDE);
+      throw usageError("--mesh must be from 2 to " + MOST_MESH_SIDE);
     }
     return Adjacency.of(Meshes.grid(1, meshSide, meshSide, MISSING_SHARE));
   }

@@ -3,14 +3,14 @@ package dev.linkmill.benchmarks.codec;
 import java.util.List;
 import java.util.Locale;
 
-/** What is timed. Each has a method of its name in {@link CodecBenchmark}. */
+/** The operations on a graph that {@link CodecTimingProcess} can time. */
 enum TimedOperation {
   ACCESS("Random list", "ns"),
   SCAN("Scan", "ns a link"),
   ENCODE("Encode", "ns a link"),
   LINK("Link test", "ns");
 
-  /** Those that {@code bench codec} times. */
+  /** The operations that {@code bench codec} times. */
   static final List<TimedOperation> OF_CODECS = List.of(ACCESS, SCAN, ENCODE);
 
   private final String title;

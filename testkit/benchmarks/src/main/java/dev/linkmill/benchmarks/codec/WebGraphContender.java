@@ -1,5 +1,6 @@
 package dev.linkmill.benchmarks.codec;
 
+import dev.linkmill.analysis.pack.TargetSums;
 import dev.linkmill.codec.graph.Adjacency;
 import it.unimi.dsi.webgraph.BVGraph;
 import it.unimi.dsi.webgraph.ImmutableGraph;
@@ -67,7 +68,7 @@ record WebGraphContender() implements Contender {
         long sum = 0;
         for (int left = graph.numNodes(); left > 0; left--) {
           nodes.nextInt();
-          sum += TargetChecksum.sum(nodes.successorArray(), 0, nodes.outdegree());
+          sum += TargetSums.of(nodes.successorArray(), 0, nodes.outdegree());
         }
         return sum;
       }

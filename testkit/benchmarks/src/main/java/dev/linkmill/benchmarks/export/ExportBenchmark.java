@@ -3,6 +3,7 @@ package dev.linkmill.benchmarks.export;
 import dev.linkmill.LinkmillException;
 import dev.linkmill.benchmarks.harness.CrawlFile;
 import dev.linkmill.benchmarks.harness.Launcher;
+import dev.linkmill.benchmarks.harness.ReportingCommand;
 import dev.linkmill.connectors.export.ExportFormat;
 import dev.linkmill.connectors.export.ExportPath;
 import dev.linkmill.connectors.export.ExportSummary;
@@ -16,22 +17,18 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.apache.flink.util.FileUtils;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 
 /** {@code linkmill bench export}. */
 @Command(
     name = "export",
     description = "Time each export of a generated crawl in a small heap, and one lookup.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
-public final class ExportBenchmark implements Callable<Integer> {
+public final class ExportBenchmark extends ReportingCommand implements Callable<Integer> {
   private static final String INGEST_HEAP = "3g";
   private static final int LOOKUPS = 5;
   private static final int LINKS_PER_HOST = 10_000;
@@ -47,8 +44,6 @@ public final class ExportBenchmark implements Callable<Integer> {
           new Case(ExportFormat.TSV, "--transpose"),
           new Case(ExportFormat.PARQUET, "--transpose"),
           new Case(ExportFormat.WEBGRAPH, "--transpose"));
-
-  @Spec CommandSpec command;
 
   @Option(
       names = "--folder",
@@ -77,11 +72,8 @@ public final class ExportBenchmark implements Callable<Integer> {
   int parallelism = 2;
 
   @Override
-  public Integer call() throws InterruptedException {
-    if (links < 1 || parallelism < 1) {
-      throw new ParameterException(
-          command.commandLine(), "--links and --parallelism must be at least 1");
-    }
+  public Integer call() {
+    require(links > 0 && parallelism > 0, "--links and --parallelism must be at least 1");
     String store = folder.resolve("store").toAbsolutePath().toString();
     try {
       Launcher launcher = Launcher.withHeap(heap);
@@ -100,11 +92,11 @@ public final class ExportBenchmark implements Callable<Integer> {
   }
 
   /** The crawl and the store get their names once they are whole, so a stopped run can go on. */
-  private void ingest(Launcher launcher) throws IOException, InterruptedException {
+  private void ingest(Launcher launcher) throws IOException {
     Path work = Files.createDirectories(folder.resolve("ingest-" + links));
     Path crawl = work.resolve("crawl.jsonl.zst");
     if (!Files.exists(crawl)) {
-      command.commandLine().getErr().println("Generating a crawl in " + crawl);
+      note("Generating a crawl in " + crawl);
       Path draft = work.resolve("draft");
       SyntheticWeb web = SyntheticWeb.withLinks((int) (links / LINKS_PER_HOST + 1), links);
       CrawlFile.write(web, PageNaming.URL, draft);
@@ -116,8 +108,7 @@ public final class ExportBenchmark implements Callable<Integer> {
     FileUtils.deleteDirectory(work.toFile());
   }
 
-  private void export(Launcher launcher, String store, Case each)
-      throws IOException, InterruptedException {
+  private void export(Launcher launcher, String store, Case each) throws IOException {
     Path work = Files.createTempDirectory(folder, "export");
     try {
       String target = work.resolve("graph").toString();
@@ -148,7 +139,7 @@ public final class ExportBenchmark implements Callable<Integer> {
     }
   }
 
-  private void lookUp(Launcher launcher, String store) throws IOException, InterruptedException {
+  private void lookUp(Launcher launcher, String store) throws IOException {
     List<SnapshotSplit> splits = GraphStore.open(store).snapshot().splits(LOOKUPS);
     long[] millis = new long[LOOKUPS];
     for (int lookup = 0; lookup < LOOKUPS; lookup++) {
@@ -160,10 +151,5 @@ public final class ExportBenchmark implements Callable<Integer> {
     print(
         "%n`links` takes %.2f s: the median of %d pages, each in a new process.",
         millis[LOOKUPS / 2] / 1e3, LOOKUPS);
-  }
-
-  @SuppressWarnings("AnnotateFormatMethod") // The annotation is not on the class path.
-  private void print(String format, Object... values) {
-    command.commandLine().getOut().println(String.format(Locale.ROOT, format, values));
   }
 }

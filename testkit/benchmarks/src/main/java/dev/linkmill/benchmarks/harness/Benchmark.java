@@ -4,19 +4,13 @@ import dev.linkmill.LinkmillException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.apache.flink.util.FileUtils;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 
-/** A benchmark that works in a temporary folder, and prints its results as Markdown. */
+/** A benchmark that works in a temporary folder, which is deleted at the end. */
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
-public abstract class Benchmark implements Callable<Integer> {
-  @Spec CommandSpec command;
-
+public abstract class Benchmark extends ReportingCommand implements Callable<Integer> {
   @Option(
       names = "--folder",
       paramLabel = "FOLDER",
@@ -39,20 +33,5 @@ public abstract class Benchmark implements Callable<Integer> {
     } catch (IOException failure) {
       throw LinkmillException.of("run the benchmark in", parent, failure);
     }
-  }
-
-  protected final void require(boolean condition, String otherwise) {
-    if (!condition) {
-      throw new ParameterException(command.commandLine(), otherwise);
-    }
-  }
-
-  @SuppressWarnings("AnnotateFormatMethod") // The annotation is not on the class path.
-  protected final void print(String format, Object... values) {
-    command.commandLine().getOut().println(String.format(Locale.ROOT, format, values));
-  }
-
-  protected final void note(String progress) {
-    command.commandLine().getErr().println(progress);
   }
 }

@@ -4,32 +4,19 @@ import dev.linkmill.LinkmillException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URISyntaxException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Runs commands as a user does: each through the launcher, in a process of its own. */
 public record Launcher(Path script, String heap) {
-  private static final long POLL_MILLIS = 20;
-
   /**
-   * What a process took.
-   *
-   * @param peakBytes its largest resident memory, mapped files included, or 0 where the system does
-   *     not tell
-   */
-  public record Cost(Duration time, long peakBytes) {}
-
-  /**
-   * The launcher of the checkout that this class was built in. It has built what was stale, which
-   * must not count towards a time.
+   * Returns the launcher of the checkout that this class was built in. It is run once here, so that
+   * a build does not count towards a later time.
    *
    * @param heap as for {@code -Xmx}
    */
-  public static Launcher withHeap(String heap) throws IOException, InterruptedException {
+  public static Launcher withHeap(String heap) throws IOException {
     try {
       Path classes =
           Path.of(Launcher.class.getProtectionDomain().getCodeSource().getLocation().toURI());
@@ -41,16 +28,8 @@ public record Launcher(Path script, String heap) {
     }
   }
 
-  /** What the command prints as results is dropped. */
-  public Cost run(String... arguments) throws IOException, InterruptedException {
-    long started = System.nanoTime();
-    Process process = command(arguments).redirectOutput(ProcessBuilder.Redirect.DISCARD).start();
-    long peak = 0;
-    while (!process.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
-      peak = Math.max(peak, peakBytes(process));
-    }
-    requireSuccess(process, arguments);
-    return new Cost(Duration.ofNanos(System.nanoTime() - started), peak);
+  public MeasuredProcess run(String... arguments) throws IOException {
+    return MeasuredProcess.run("linkmill " + String.join(" ", arguments), command(arguments));
   }
 
   /** Gives the command's results to {@code reader}, which must read them to their end. */
@@ -77,17 +56,6 @@ public record Launcher(Path script, String heap) {
       throws InterruptedException {
     if (process.waitFor() != 0) {
       throw new LinkmillException("this failed: linkmill " + String.join(" ", arguments));
-    }
-  }
-
-  private static long peakBytes(Process process) {
-    try {
-      return Files.readAllLines(Path.of("/proc", Long.toString(process.pid()), "status")).stream()
-          .filter(line -> line.startsWith("VmHWM:"))
-          .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")) << 10)
-          .sum();
-    } catch (IOException endedOrNotLinux) {
-      return 0;
     }
   }
 }

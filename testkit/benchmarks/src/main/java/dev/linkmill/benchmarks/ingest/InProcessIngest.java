@@ -103,7 +103,7 @@ final class InProcessIngest {
     return snapshots(log).flatMap(manifest -> manifest.segments().stream()).distinct().toList();
   }
 
-  /** The links of all segments that were ever committed, over those of the chunks. */
+  /** Divides the links of all segments that were ever committed by the links of the chunks. */
   static double writeAmplification(ManifestLog log) {
     List<SegmentEntry> all = allSegments(log);
     return (double) all.stream().mapToLong(SegmentEntry::links).sum()

@@ -113,7 +113,7 @@ public final class IngestBenchmark extends Benchmark {
     }
   }
 
-  /** A chunk is the work of one subtask, which its neighbourhoods tell. */
+  /** Prints the busiest subtask's share. A chunk's neighbourhoods tell which subtask wrote it. */
   private void showSkew(BenchmarkTopic topic, long sent, Path store) throws Exception {
     InProcessIngest.time(topic, KeyKind.URL, sent, SKEW_PARALLELISM, store);
     Routes routes = new Routes(IngestJob.DEFAULT_ROUTES);

@@ -9,9 +9,9 @@ import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Locale;
 import java.util.Random;
 
-/** What a topic of {@code bench ingest} holds. Its links are all distinct. */
+/** The kinds of topic that {@code bench ingest} reads. No topic has a link twice. */
 enum IngestWorkload {
-  /** One record for each numeric link, a page's together. */
+  /** One record for each numeric link, with the links of a page next to each other. */
   IDS_IN_PAGE_ORDER(PageNaming.ID, 100_000),
   IDS_IN_RANDOM_ORDER(PageNaming.ID, 100_000),
   SPARSE_IDS(PageNaming.SPARSE, 100_000),

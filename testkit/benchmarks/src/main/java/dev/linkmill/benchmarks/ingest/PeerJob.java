@@ -34,20 +34,21 @@ import org.apache.flink.streaming.api.functions.sink.v2.DiscardingSink;
 import org.apache.flink.util.Collector;
 import org.jspecify.annotations.Nullable;
 
-/** The Flink jobs that an ingest is measured against. All read a topic to its end as it does. */
+/** The Flink jobs that an ingest is measured against. Each reads a topic to its end. */
 enum PeerJob {
   /** Drops each record unread. */
   UNPARSED,
   /** Parses each record, and drops its events. */
   SOURCE,
-  /** What a user would write: a record and a RocksDB write for each link, keyed by its source. */
+  /** Keys each link by its source and writes it to RocksDB, as a hand-written job would. */
   PLAIN;
 
   private static final String LINKS = "links";
 
-  /** Eight times what an ingest gives RocksDB, and checkpoints only as often as an ingest seals. */
+  /** RocksDB's memory in the plain job, which is eight times what an ingest gives it. */
   private static final MemorySize PLAIN_MEMORY = MemorySize.ofMebiBytes(1024);
 
+  /** The plain job checkpoints only as often as an ingest seals. */
   private static final Duration PLAIN_CHECKPOINTS = Duration.ofSeconds(30);
 
   /** Returns the job's time from its submission, once it has found all of the topic's links. */

@@ -3,6 +3,7 @@ package dev.linkmill.benchmarks.ingest;
 import dev.linkmill.LinkmillException;
 import dev.linkmill.benchmarks.harness.Benchmark;
 import dev.linkmill.benchmarks.harness.Launcher;
+import dev.linkmill.benchmarks.harness.MeasuredProcess;
 import dev.linkmill.demo.broker.EmbeddedKafka;
 import dev.linkmill.demo.crawl.CrawlGenerator;
 import dev.linkmill.demo.crawl.PageNaming;
@@ -87,8 +88,8 @@ public final class ScaleBenchmark extends Benchmark {
   }
 
   private void ingest(Launcher launcher, BenchmarkTopic topic, long sent, String store)
-      throws IOException, InterruptedException {
-    Launcher.Cost cost =
+      throws IOException {
+    MeasuredProcess cost =
         launcher.run(
             "ingest",
             "--store",
@@ -116,7 +117,7 @@ public final class ScaleBenchmark extends Benchmark {
 
   private void archiveAndExport(Launcher launcher, SyntheticWeb web, String store)
       throws IOException, InterruptedException {
-    Launcher.Cost archiving =
+    MeasuredProcess archiving =
         launcher.run("compact", "--store", store, "--archive", "--parallelism=2");
     long started = System.nanoTime();
     LinkDigest exported =

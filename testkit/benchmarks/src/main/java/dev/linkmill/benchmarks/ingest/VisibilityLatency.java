@@ -14,7 +14,7 @@ final class VisibilityLatency {
 
   private final Function<Integer, String> names;
 
-  /** By partition, in the order of their offsets. */
+  /** The events sent to each partition, in the order of their offsets. */
   private final List<List<Sent>> sent =
       Stream.<List<Sent>>generate(ArrayList::new).limit(BenchmarkTopic.PARTITIONS).toList();
 
@@ -29,7 +29,7 @@ final class VisibilityLatency {
     sent.get(BenchmarkTopic.partitionOf(page)).add(new Sent(page, System.nanoTime()));
   }
 
-  /** Each partition's newest event is looked up, and counts for those ahead of it. */
+  /** Looks up the newest event of each partition, and counts all earlier ones as seen with it. */
   void look(Snapshot snapshot) {
     snapshot
         .manifest()

@@ -1,6 +1,8 @@
 package dev.linkmill.benchmarks.store;
 
 import dev.linkmill.LinkmillException;
+import dev.linkmill.analysis.pack.RoundTimer;
+import dev.linkmill.analysis.pack.TargetSums;
 import dev.linkmill.benchmarks.harness.Benchmark;
 import dev.linkmill.benchmarks.harness.CrawlFile;
 import dev.linkmill.benchmarks.harness.Launcher;
@@ -22,7 +24,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -47,8 +48,7 @@ public final class LookupBenchmark extends Benchmark {
       description = "Of each store (default: ${DEFAULT-VALUE}).")
   long links = 10_000_000;
 
-  /** Keeps the compiler from dropping the look-ups. */
-  long consumed;
+  private int nextSample;
 
   @Override
   protected void run(Path folder) throws Exception {
@@ -56,16 +56,7 @@ public final class LookupBenchmark extends Benchmark {
     SyntheticWeb web = SyntheticWeb.withLinks((int) (links / LINKS_PER_HOST + 1), links);
     int[] pages = new Random(1).ints(SAMPLED_PAGES, 0, web.pages()).toArray();
     LinkCursor cursor = pack(web).cursor();
-    double bare =
-        nanosEach(
-            index -> {
-              int degree = cursor.read(pages[index]);
-              long sum = 0;
-              for (int link = 0; link < degree; link++) {
-                sum += cursor.targets()[cursor.offset() + link];
-              }
-              return sum;
-            });
+    double bare = nanosEach(() -> TargetSums.ofList(cursor, pages[nextSample()]));
     print("| Nodes | Segments | Microseconds | Over the bare codec |%n|---|---|--:|--:|");
     print("| ordinals | the bare list format | %.3f | 1 |", bare / 1e3);
     Launcher launcher = Launcher.withHeap("3g");
@@ -86,7 +77,7 @@ public final class LookupBenchmark extends Benchmark {
     }
   }
 
-  private static IntToLongFunction lookup(
+  private RoundTimer.Operation lookup(
       Snapshot snapshot, SyntheticWeb web, PageNaming naming, int[] pages) {
     String[] names =
         IntStream.of(pages).mapToObj(page -> naming.name(web, page)).toArray(String[]::new);
@@ -94,32 +85,24 @@ public final class LookupBenchmark extends Benchmark {
         != web.links(pages[0], 0, new int[SyntheticWeb.MOST_LINKS])) {
       throw new LinkmillException("the store has the wrong links for " + names[0]);
     } else if (naming == PageNaming.URL) {
-      return index -> snapshot.links(names[index]).size();
+      return () -> snapshot.links(names[nextSample()]).size();
     }
     long[] ids = Stream.of(names).mapToLong(Long::parseLong).toArray();
-    return index -> {
+    return () -> {
       long sum = 0;
-      for (long target : snapshot.links(ids[index])) {
+      for (long target : snapshot.links(ids[nextSample()])) {
         sum += target;
       }
       return sum;
     };
   }
 
-  /** The best of some rounds. The clock is read ever less often, as far as look-ups are quick. */
-  private double nanosEach(IntToLongFunction lookup) {
-    double best = Double.MAX_VALUE;
-    for (int round = 0, next = 0; round < ROUNDS; round++) {
-      long started = System.nanoTime();
-      long done = 0;
-      for (; System.nanoTime() - started < ROUND_NANOS; ) {
-        for (long left = done / 8 + 1; left > 0; left--, done++) {
-          consumed += lookup.applyAsLong(next++ & (SAMPLED_PAGES - 1));
-        }
-      }
-      best = Math.min(best, (double) (System.nanoTime() - started) / done);
-    }
-    return best;
+  private int nextSample() {
+    return nextSample++ & (SAMPLED_PAGES - 1);
+  }
+
+  private static double nanosEach(RoundTimer.Operation lookup) throws IOException {
+    return new RoundTimer(lookup).fastestRound(ROUND_NANOS, ROUNDS * ROUND_NANOS);
   }
 
   private static LinkReader pack(SyntheticWeb web) throws IOException {

@@ -76,7 +76,7 @@ public final class SizeBenchmark extends Benchmark {
         ingest.toSeconds(), merge.toSeconds(), archive.toSeconds());
   }
 
-  /** A snapshot is its manifest and the files that it lists. */
+  /** Prints and returns the size of the latest snapshot: its manifest and the files it lists. */
   private long show(String form, ManifestLog log, long count) {
     Manifest manifest = log.latest();
     long bytes =
@@ -101,7 +101,7 @@ public final class SizeBenchmark extends Benchmark {
         .sum();
   }
 
-  /** DuckDB makes it from the crawl itself. It holds no times. */
+  /** Has DuckDB write the sorted links of the crawl, with no times, and returns their size. */
   private static long parquetBytes(Path crawl, Path folder, int level)
       throws SQLException, IOException {
     Path file = folder.resolve("links-" + level + ".parquet");

@@ -13,7 +13,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -24,12 +23,6 @@ class CodecCommandTest {
   private final StringWriter errors = new StringWriter();
 
   @TempDir Path folder;
-
-  /** No time is judged here, so a real benchmark on the same machine need not fail the build. */
-  @BeforeAll
-  static void runBesideOtherBenchmarks() {
-    System.setProperty("jmh.ignoreLock", "true");
-  }
 
   @Test
   void everyContenderReadsTheSameLists() throws IOException {

@@ -66,8 +66,6 @@ class StripeCommandTest {
 
   @Test
   void setsEachStripeBesideItsFormat() {
-    System.setProperty("jmh.ignoreLock", "true");
-
     assertThat(run("stripe", "--mesh=30", "--iteration-millis=2")).as(errors.toString()).isZero();
     assertThat(output.toString().replaceAll(" +", " "))
         .containsPattern("\\| WebGraph \\| [0-9.]+ \\| \\| \\| \\| [0-9.]+ \\| [0-9.]+ \\|\n")

@@ -1,14 +1,14 @@
-package dev.linkmill.benchmarks.codec;
+package dev.linkmill.benchmarks.harness;
 
 import java.util.ArrayList;
 import java.util.List;
 
 /** A Markdown table that also reads well in a terminal. */
-final class MarkdownTable {
+public final class MarkdownTable {
   private MarkdownTable() {}
 
   /** The first row has the headings. All columns but the first are aligned to the right. */
-  static String render(List<List<String>> cells) {
+  public static String render(List<List<String>> cells) {
     List<List<String>> rows = new ArrayList<>(cells);
     int[] widths = new int[rows.get(0).size()];
     List<String> rule = new ArrayList<>();

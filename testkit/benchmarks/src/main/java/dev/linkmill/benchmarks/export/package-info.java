@@ -1,0 +1,2 @@
+/** Measures the exports of a generated crawl. */
+package dev.linkmill.benchmarks.export;
