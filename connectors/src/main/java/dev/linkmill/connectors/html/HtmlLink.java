@@ -3,6 +3,6 @@ package dev.linkmill.connectors.html;
 /**
  * A reference as a page writes it, not yet resolved.
  *
- * @param embedded whether it is a resource such as an image, and no link to follow
+ * @param embedded whether the reference loads a resource, such as an image, into the page
  */
 public record HtmlLink(String href, boolean embedded, boolean nofollow) {}

@@ -34,7 +34,7 @@ public final class HtmlParser {
     return HTML_TYPE.matcher(contentType).lookingAt();
   }
 
-  /** For a response that states no type. */
+  /** Tells from its first bytes whether a body that has no content type is HTML. */
   public static boolean looksLikeHtml(byte[] body) {
     return HTML_START.matcher(head(body)).lookingAt();
   }
@@ -87,7 +87,10 @@ public final class HtmlParser {
     return tags;
   }
 
-  /** A declaration that could be read as ASCII cannot be right in saying UTF-16. */
+  /**
+   * Returns the encoding that the page declares. A declaration of UTF-16 counts as UTF-8, because a
+   * page in UTF-16 could not have been read as ASCII to find it.
+   */
   private static Optional<Charset> declared(Document document, byte[] body) {
     return document.getElementsByTag("meta").stream()
         .flatMap(meta -> WebEncodings.ofContentType(contentTypeOf(meta)).stream())

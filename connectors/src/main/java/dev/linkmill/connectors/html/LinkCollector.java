@@ -11,9 +11,9 @@ import org.jsoup.nodes.Node;
 import org.jsoup.select.NodeFilter;
 import org.jspecify.annotations.Nullable;
 
-/** Knows which attributes of which elements refer to something. */
+/** Collects the attributes that hold URLs from the elements of a page. */
 final class LinkCollector implements NodeFilter {
-  /** A candidate's URL runs to the next blank, so it may hold commas. */
+  /** The URL of a srcset candidate runs to the next blank, so it may hold commas. */
   private static final Pattern SRCSET_URL = Pattern.compile("[^\\s,]\\S*+");
 
   private final List<HtmlLink> links = new ArrayList<>();

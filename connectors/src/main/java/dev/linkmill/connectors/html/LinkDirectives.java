@@ -4,7 +4,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The small languages inside attributes and headers that bear on links. */
+/** Parses the values of {@code rel} attributes, and of refresh and robots headers and meta tags. */
 public final class LinkDirectives {
   private static final Pattern REFRESH =
       Pattern.compile("(?is)\\s*+[\\d.]++(?=[\\s;,])\\s*+[;,]?+\\s*+(?:url\\s*+=\\s*+)?+(.+)");
@@ -12,12 +12,17 @@ public final class LinkDirectives {
   private static final Pattern ROBOTS_NOFOLLOW =
       Pattern.compile("(?i)(^|[\\s,])(nofollow|none)($|[\\s,])");
 
-  /** A setting such as "max-image-preview: none", or a rule for one crawler only. */
+  /**
+   * Matches the value of a setting such as "max-image-preview: none", or of a rule for one crawler
+   * only.
+   */
   private static final Pattern NAMED_VALUE = Pattern.compile(":\\s*+[\\w-]*+");
 
   private LinkDirectives() {}
 
-  /** The target of a refresh such as {@code 0; url='/next'}; empty if the page only reloads. */
+  /**
+   * Returns the target of a refresh such as {@code 0; url='/next'}; empty if the page only reloads.
+   */
   public static Optional<HtmlLink> refresh(String content) {
     Matcher refresh = REFRESH.matcher(content);
     if (!refresh.matches()) {

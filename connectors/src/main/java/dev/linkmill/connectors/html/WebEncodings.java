@@ -9,7 +9,10 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Character set labels as browsers take them, which is often as a superset of what they say. */
+/**
+ * Maps character set labels to encodings as browsers do, which often use a superset of the named
+ * one.
+ */
 public final class WebEncodings {
   public static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
 
@@ -41,7 +44,9 @@ public final class WebEncodings {
     return Optional.of(Charset.forName(Charset.isSupported(superset) ? superset : name));
   }
 
-  /** The encoding itself if it keeps ASCII as it is, and otherwise UTF-8. */
+  /**
+   * Returns the given encoding if it writes ASCII characters as ASCII bytes, and otherwise UTF-8.
+   */
   public static Charset asciiCompatible(Charset encoding) {
     return encoding.canEncode() && new String("<a?".getBytes(encoding), US_ASCII).equals("<a?")
         ? encoding

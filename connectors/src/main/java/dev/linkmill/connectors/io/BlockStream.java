@@ -3,7 +3,7 @@ package dev.linkmill.connectors.io;
 import java.io.IOException;
 import java.io.InputStream;
 
-/** A stream over another one that only has to say how to read a block. */
+/** A base for streams that wrap another stream. A subclass implements only {@link #readBlock}. */
 public abstract class BlockStream extends InputStream {
   protected final InputStream in;
 

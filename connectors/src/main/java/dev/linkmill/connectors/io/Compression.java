@@ -3,7 +3,7 @@ package dev.linkmill.connectors.io;
 import java.io.IOException;
 import java.io.InputStream;
 
-/** Tells gzip and zstd by their first bytes, whatever a file's name or a header claims. */
+/** Recognises gzip and zstd by their first bytes, whatever a file's name or a header claims. */
 public final class Compression {
   /** Downloads are now and then compressed twice. */
   private static final int MAX_LAYERS = 2;
@@ -15,8 +15,9 @@ public final class Compression {
   }
 
   /**
-   * The stream's content. Reading it throws {@link java.io.EOFException} where compressed data is
-   * cut short. After a {@link java.util.zip.ZipException} it goes on with the next gzip member.
+   * Returns the decompressed content of a stream. Reading it throws {@link java.io.EOFException}
+   * where compressed data is cut short. After a {@link java.util.zip.ZipException} it goes on with
+   * the next gzip member.
    */
   public static PeekStream decompress(InputStream in) throws IOException {
     PeekStream content = new PeekStream(in);

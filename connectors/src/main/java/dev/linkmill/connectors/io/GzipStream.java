@@ -40,10 +40,16 @@ final class GzipStream extends BlockStream {
   private int position;
   private int limit;
 
-  /** Kept while it fits, since a damaged member can run on into the ones after it; else -1. */
+  /**
+   * Where the current member starts in the buffer, or -1 once it has outgrown the buffer. A damaged
+   * member can run on into later ones, so the search for the next member starts here.
+   */
   private int memberStart = -1;
 
-  /** Set from a member that reaches the end of the input until a later one ends there. */
+  /**
+   * True after a damaged member ran to the end of the input, until a later member ends there
+   * properly. If none does, the input counts as cut.
+   */
   private boolean ranOffTheEnd;
 
   GzipStream(InputStream in) {
@@ -105,7 +111,7 @@ final class GzipStream extends BlockStream {
     return has(Integer.BYTES) && isMagic(position);
   }
 
-  /** The three highest flags are reserved. */
+  /** Checks the magic bytes, the method, and that the three reserved flags are clear. */
   private boolean isMagic(int at) {
     return (LittleEndian.intAt(buffer, at) & 0xe0ffffff) == MAGIC;
   }
@@ -139,7 +145,10 @@ final class GzipStream extends BlockStream {
     return count;
   }
 
-  /** Runs before a member's last bytes are handed over, so that a damaged one never looks whole. */
+  /**
+   * Checks a member's trailer. This runs before the member's last bytes are returned, so that a
+   * damaged member never looks whole.
+   */
   private void endMember() throws IOException {
     if (!has(TRAILER_BYTES)) {
       state = State.CUT;
@@ -160,7 +169,10 @@ final class GzipStream extends BlockStream {
     return new ZipException("the gzip data is damaged (" + cause + ")");
   }
 
-  /** A damaged member can take the ones after it for its own data, and then look cut. */
+  /**
+   * Returns the failure for input that ends inside a member. That is damage and not a cut if the
+   * member has swallowed the header of another.
+   */
   private IOException endInMember() {
     for (int at = memberStart + 1; memberStart >= 0 && at + FIXED_HEADER_BYTES <= limit; at++) {
       // The ninth byte of a header is 0, 2 or 4.

@@ -24,13 +24,13 @@ public final class PeekStream extends BlockStream {
     super(in);
   }
 
-  /** The first bytes; fewer if the stream ends or fails before. */
+  /** Returns the stream's first bytes, or fewer if the stream ends or fails before that length. */
   public byte[] head(int length) {
     keep(length);
     return Arrays.copyOf(kept, Math.min(length, size));
   }
 
-  /** Another stream over the first 64 MiB. Closing it leaves this one open. */
+  /** Returns another stream over the first 64 MiB. Closing it leaves this one open. */
   public InputStream preview() {
     return new BlockStream(nullInputStream()) {
       private int previewed;

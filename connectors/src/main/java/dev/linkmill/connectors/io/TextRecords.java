@@ -7,7 +7,7 @@ import java.io.InputStream;
 
 /** Cuts UTF-8 text into records, which are ranges of one sliding buffer. */
 public abstract class TextRecords {
-  /** What is kept of a record that is too long, to show in its reject. */
+  /** This many bytes of an overlong record are kept, to show in its reject. */
   private static final int KEPT_BYTES = 256;
 
   private final InputStream in;
@@ -23,7 +23,9 @@ public abstract class TextRecords {
     this.in = in;
   }
 
-  /** Moves to the next record. One that a failure of the stream interrupts is never returned. */
+  /**
+   * Moves to the next record. A record that a failure of the stream interrupts is never returned.
+   */
   public abstract boolean next() throws IOException;
 
   public final byte[] bytes() {

@@ -37,7 +37,10 @@ public final class Transcoder extends BlockStream {
                 .replaceWith("\0"));
   }
 
-  /** The text as UTF-8. What the text itself shows comes before the stated encoding. */
+  /**
+   * Returns the text as UTF-8. A byte-order mark, or the zero bytes of UTF-16, override the stated
+   * encoding.
+   */
   public static InputStream toUtf8(PeekStream in, Charset stated) {
     byte[] head = in.head(SNIFFED_BYTES);
     Charset encoding = byteOrderMark(head).or(() -> unmarkedUtf16(head)).orElse(stated);
@@ -57,7 +60,10 @@ public final class Transcoder extends BlockStream {
     return Optional.empty();
   }
 
-  /** Digits, delimiters and URLs have a zero in every other byte. */
+  /**
+   * Recognises UTF-16 with no mark: its digits, delimiters and URLs have a zero in every other
+   * byte.
+   */
   private static Optional<Charset> unmarkedUtf16(byte[] head) {
     int[] zeros = new int[2];
     for (int at = 0; at < head.length; at++) {

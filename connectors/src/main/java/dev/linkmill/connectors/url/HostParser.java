@@ -10,7 +10,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 
-/** The standard's host parser. */
+/** Parses and normalises a host as the WHATWG URL standard says. */
 final class HostParser {
   private static final String FORBIDDEN = "#%/:<>?@[\\]^|\u007f";
 
@@ -64,8 +64,9 @@ final class HostParser {
   }
 
   /**
-   * UTS 46, loaded only when a host needs it. {@code java.net.IDN} follows the 2003 rules, which
-   * send a host with a sharp s to another site.
+   * Maps international domains by UTS 46. It is a class of its own so that ICU is loaded only when
+   * a host needs it. {@code java.net.IDN} follows the 2003 rules, which send a host with a sharp s
+   * to another site.
    */
   private static final class International {
     private static final IDNA MAPPING =

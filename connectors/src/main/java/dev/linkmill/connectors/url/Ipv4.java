@@ -8,7 +8,10 @@ final class Ipv4 {
 
   private Ipv4() {}
 
-  /** Whether a lower-case domain must be an address. */
+  /**
+   * Whether the last label of a lower-case domain is a number, which makes the domain an address or
+   * invalid.
+   */
   static boolean endsInNumber(String domain) {
     String labels = withoutFinalDot(domain);
     String last = labels.substring(labels.lastIndexOf('.') + 1);

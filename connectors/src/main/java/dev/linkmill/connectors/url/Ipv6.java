@@ -14,7 +14,7 @@ final class Ipv6 {
 
   private Ipv6() {}
 
-  /** Parses what stands between the brackets. */
+  /** Parses an address that is given without its square brackets. */
   static Optional<String> parse(String text) {
     int gap = text.indexOf("::");
     IntArrayList pieces = new IntArrayList();
@@ -51,7 +51,7 @@ final class Ipv6 {
     return true;
   }
 
-  /** Leaves out the first of the longest runs of two or more zeros. */
+  /** Writes the address with "::" in place of its first longest run of two or more zeros. */
   private static String format(IntArrayList pieces) {
     int longest = 0;
     int longestEnd = 0;

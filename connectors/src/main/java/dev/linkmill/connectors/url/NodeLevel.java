@@ -24,7 +24,10 @@ public enum NodeLevel {
   HOST,
   /** A name that can be registered, by the whole public suffix list. */
   DOMAIN,
-  /** The same by the list's ICANN section alone, so that all of github.io is one domain. */
+  /**
+   * A name that can be registered, by the list's ICANN section alone, so that all of github.io is
+   * one domain.
+   */
   ICANN_DOMAIN;
 
   @JsonValue
@@ -33,7 +36,7 @@ public enum NodeLevel {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
-  /** Nodes as users write them, in UTF-8. Ids are spelled in decimal at every level. */
+  /** Returns the nodes as users write them, in UTF-8. Ids are spelled in decimal at every level. */
   public NameList spell(NodeList nodes) {
     NameList spelled = new NameList(KeyKind.TEXT);
     ByteWriter text = new ByteWriter();
@@ -50,7 +53,7 @@ public enum NodeLevel {
     return spelled;
   }
 
-  /** The key of the host or the domain of each URL. */
+  /** Returns the key of the host or the domain of each URL. */
   public NodeList groups(NodeList urls) {
     NameList keys = (NameList) urls;
     NameList groups = new NameList(KeyKind.TEXT);

@@ -2,7 +2,7 @@ package dev.linkmill.connectors.url;
 
 import dev.linkmill.Internal;
 
-/** What a browser makes of a piece of text. */
+/** The result of parsing text as a URL: a web URL, a URL of another scheme, or a failure. */
 @Internal
 public sealed interface ParsedUrl {
   /**
@@ -21,6 +21,6 @@ public sealed interface ParsedUrl {
   /** A URL of another scheme, such as {@code mailto:}. It is not checked further. */
   record OtherScheme() implements ParsedUrl {}
 
-  /** No URL, for a reason that a user can act on. */
+  /** Text that is not a valid URL. The reason is worded for the user. */
   record Invalid(String reason) implements ParsedUrl {}
 }

@@ -25,7 +25,10 @@ final class PublicSuffixes {
       new PublicSuffixes(
           LINES.stream().takeWhile(line -> !line.contains("===END ICANN DOMAINS===")));
 
-  /** A suffix, a wildcard such as {@code *.ck}, or an exception such as {@code !www.ck}. */
+  /**
+   * Each rule is a suffix, a wildcard such as {@code *.ck}, or an exception such as {@code
+   * !www.ck}.
+   */
   private final Set<String> rules;
 
   private PublicSuffixes(Stream<String> lines) {
@@ -36,7 +39,10 @@ final class PublicSuffixes {
             .collect(Collectors.toSet());
   }
 
-  /** A host's longest suffix and one label more. An address or a suffix is its own domain. */
+  /**
+   * Returns a host's longest public suffix with the label before it. An address or a suffix is its
+   * own domain.
+   */
   String domain(String host) {
     if (host.matches("[0-9.]+|\\[.*")) {
       return host;

@@ -8,7 +8,9 @@ import java.nio.charset.Charset;
 import java.util.Locale;
 import java.util.Optional;
 
-/** The standard's basic URL parser, cut down to the states that http and https can reach. */
+/**
+ * The WHATWG URL standard's basic URL parser, cut down to the states that http and https can reach.
+ */
 final class UrlParser {
   private static final ParsedUrl OTHER_SCHEME = new OtherScheme();
   private static final ParsedUrl TOO_LONG =

@@ -25,7 +25,8 @@ public final class Urls {
   }
 
   /**
-   * Parses a link of a page. A relative link shares the fate of a base that is no web URL.
+   * Parses a link of a page. If the base is not a web URL, the result for a relative link is the
+   * base itself.
    *
    * @param pageEncoding browsers encode a query, but not a path, in the encoding of its page
    */

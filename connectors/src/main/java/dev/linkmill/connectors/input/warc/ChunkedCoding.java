@@ -3,7 +3,7 @@ package dev.linkmill.connectors.input.warc;
 import java.io.ByteArrayOutputStream;
 import java.util.HexFormat;
 
-/** The chunked transfer coding, with the liberties that servers take. */
+/** Undoes HTTP's chunked transfer coding. It accepts bare line feeds, and blanks after a size. */
 final class ChunkedCoding {
   private final byte[] stored;
   private int at;
@@ -37,7 +37,7 @@ final class ChunkedCoding {
     }
   }
 
-  /** Returns -1 if this is no size line. */
+  /** Reads the line that gives a chunk's size. Returns -1 if the line is malformed. */
   private long readSize() {
     int start = at;
     long size = 0;

@@ -14,7 +14,8 @@ import java.util.zip.InflaterInputStream;
 import org.brotli.dec.BrotliInputStream;
 
 /**
- * Decompresses a body: gzip and zstd by their first bytes, deflate and Brotli on a header's word.
+ * Decompresses a body. Gzip and zstd are recognised by their first bytes. Deflate and Brotli have
+ * no such mark, and are tried only if a header names a coding.
  */
 final class ContentCodings {
   private static final Pattern CODING =

@@ -11,7 +11,7 @@ import org.netpreserve.jwarc.MessageHeaders;
 /**
  * An HTTP response as a crawler stored it.
  *
- * @param headers their values have one character for each byte
+ * @param headers the response's headers, whose values have one character for each stored byte
  */
 public record HttpResponse(int status, MessageHeaders headers, ByteBuffer storedBody) {
   /** Parses the final response of a block, passing over interim ones such as 100 Continue. */
@@ -54,7 +54,7 @@ public record HttpResponse(int status, MessageHeaders headers, ByteBuffer stored
     HttpBody body = chunked ? ChunkedCoding.join(stored) : new HttpBody(stored, true);
     String codings = joined("Content-Encoding") + "," + transfer;
     HttpBody decoded = ContentCodings.decode(body, codings);
-    // Under a coding the stated length says nothing about a body that is stored decoded.
+    // Content-Length counts coded bytes, so it cannot show a cut in a body that is stored decoded.
     boolean lengthApplies = !chunked && !ContentCodings.namesAny(codings);
     return lengthApplies && stored.length < HeaderLookup.contentLength(headers)
         ? new HttpBody(decoded.bytes(), false)

@@ -26,8 +26,9 @@ import java.util.regex.Pattern;
 import org.netpreserve.jwarc.MessageHeaders;
 
 /**
- * WARC files, and WAT files, which are WARC files of JSON. Links come from the stored responses.
- * Heritrix's own outlink records are left alone, since they would add nothing but its guesses.
+ * Reads WARC files, and WAT files, which are WARC files of JSON. Links come from the stored
+ * responses. Heritrix's own outlink records are left alone, since they would add nothing but its
+ * guesses.
  */
 public final class WarcReader implements FormatReader {
   private static final Pattern START = Pattern.compile("\\s*WARC/\\d+\\.\\d+\\r?(\\n|$)");
@@ -50,7 +51,7 @@ public final class WarcReader implements FormatReader {
     wat = new JsonRecords(new WatDialect(options), events);
   }
 
-  /** A file whose first record is damaged shows what it is by the next ones. */
+  /** Recognises a WARC file by its start or, if the first record is damaged, by a later header. */
   public static boolean recognizes(InputSample sample) {
     return START.matcher(sample.head()).lookingAt()
         || sample.lines().stream().anyMatch(line -> line.startsWith("WARC-Record-ID: <"));
@@ -128,7 +129,7 @@ public final class WarcReader implements FormatReader {
     fetch.sendWithoutPage(events);
   }
 
-  /** Other tools keep JSON of their own in metadata records. */
+  /** Reads a metadata record only if it is WAT, since other programs keep their own JSON there. */
   private void readIfWat(WarcRecord record) throws BadRecordException {
     ByteBuffer json = record.block();
     int start = json.arrayOffset();

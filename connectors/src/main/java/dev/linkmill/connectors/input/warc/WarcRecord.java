@@ -6,7 +6,7 @@ import org.netpreserve.jwarc.MessageHeaders;
 /**
  * One record of a WARC file.
  *
- * @param block valid until the next record is read
+ * @param block the record's content, which is valid until the next record is read
  * @param oversized whether the block is over the limit, and so only its start is here
  */
 public record WarcRecord(MessageHeaders headers, ByteBuffer block, boolean oversized) {

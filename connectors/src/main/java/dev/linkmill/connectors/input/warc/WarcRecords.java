@@ -36,7 +36,7 @@ public final class WarcRecords {
   private long number;
   private String target = "";
 
-  /** Set after a bad record, until the start of another is found. */
+  /** True after a bad record, until the start of another record is found. */
   private boolean lost;
 
   public WarcRecords(InputStream decompressed) {
@@ -123,7 +123,7 @@ public final class WarcRecords {
     if (!has((int) length) && !holdsRecordStart()) {
       throw cut();
     }
-    // The search for the next record then starts inside this block, which may have swallowed it.
+    // A wrong length may cover later records, so the search for the next starts inside this block.
     if (!has((int) length) || !endsAt((int) length)) {
       throw new BadRecordException("the WARC record does not end where its Content-Length says");
     }
