@@ -14,7 +14,10 @@ final class ContextCounters {
   private static final int EVEN_ODDS = 0x80000000;
   private static final int STEP_BITS = 15;
 
-  /** By uses, the share of its error that a counter corrects: 1 / (uses + 1.5). */
+  /**
+   * A counter corrects 1 / (uses + 1.5) of its error. This table has that share for each number of
+   * uses.
+   */
   private static final int[] STEPS = new int[MOST_USES + 1];
 
   static {
@@ -53,7 +56,10 @@ final class ContextCounters {
     return counters[slot];
   }
 
-  /** Stores {@code counter}, moved towards {@code bit}. Rounding that way lets it get there. */
+  /**
+   * Stores {@code counter}, moved towards {@code bit}. The step is rounded towards the bit, so that
+   * the probability can reach its limit.
+   */
   void learn(int slot, int counter, int bit) {
     int error = bit * CERTAIN - probability(counter);
     int step = (error * STEPS[uses(counter)] + bit * ((1 << STEP_BITS) - 1)) >> STEP_BITS;

@@ -6,7 +6,7 @@ import java.util.List;
 
 /** The symbols of {@link NameFormat#COMPACT}: LZ77 over a block's tokens. */
 final class CopyLayout {
-  /** The step that copies earlier tokens. Those below are a byte, or {@link TokenBlock#END}. */
+  /** This step copies earlier tokens. A smaller step is a byte, or {@link TokenBlock#END}. */
   static final int COPY = TokenBlock.END + 1;
 
   static final int SHORTEST_COPY = 4;

@@ -12,7 +12,10 @@ final class FrontCoder {
   private int[] tokens = IntArrays.EMPTY_ARRAY;
   private int ordinal;
 
-  /** How much of the name at {@code ordinal} is known before its own tokens. */
+  /**
+   * The length of the prefix that the name at {@code ordinal} takes from the name before it, or
+   * from the separator.
+   */
   private int shared;
 
   FrontCoder(byte[] bytes, int[] offsets, int count) {
@@ -26,9 +29,12 @@ final class FrontCoder {
     return ordinal;
   }
 
-  /** Takes names until the block has {@code target} tokens. The next block reuses its array. */
+  /**
+   * Takes names until the block has {@code target} tokens. The returned block is valid until the
+   * next call, which reuses its array of tokens.
+   */
   TokenBlock next(int target) {
-    // One byte more than it shares sets a block's first name apart from all before it.
+    // The shared prefix and one more byte are enough to sort after all earlier names.
     shared = ordinal == 0 ? 0 : shared + 1;
     byte[] separator = Arrays.copyOfRange(bytes, offsets[ordinal], offsets[ordinal] + shared);
     int size = 0;

@@ -7,10 +7,10 @@ import java.util.Arrays;
 /**
  * Codes a bit from the counters of four contexts, by logistic mixing (Mahoney, "Adaptive Weighing
  * of Context Models for Lossless Data Compression"). A counter's weight depends on how often it has
- * been used, since in a block of names most contexts are young.
+ * been used, because most contexts in a block of names have been seen only a few times.
  */
 final class LogisticMixer {
-  /** Both directions share one call, so a model is written once and cannot disagree with itself. */
+  /** The encoder and the decoder implement the same call, so that both run the same model code. */
   interface Coder {
     /**
      * Writes and returns {@code bit}, or ignores it and returns the bit that was written.
@@ -30,7 +30,10 @@ final class LogisticMixer {
   /** A set of weights learns half as fast each time its uses grow fourfold from here. */
   private static final int EAGER_USES = 512;
 
-  /** A first counter this old and this near to certain codes alone, to save time. */
+  /**
+   * To save time, the first counter codes a bit without mixing once it has this many uses and is
+   * within {@link #SETTLED_DOUBT} of certainty.
+   */
   private static final int SETTLED_USES = 32;
 
   private static final int SETTLED_DOUBT = 512;

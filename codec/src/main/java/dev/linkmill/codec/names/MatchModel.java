@@ -1,8 +1,9 @@
 package dev.linkmill.codec.names;
 
 /**
- * Guesses the next token by following an earlier stretch of the block. It moves to the place where
- * the name last ended in the same bytes, when those are more than it has guessed right in a row.
+ * Guesses the next token by following an earlier stretch of the block. The model looks up where the
+ * last 6, 3 and 1 bytes of the name occurred before. It follows that place instead if the match is
+ * longer than its streak of right guesses.
  */
 final class MatchModel {
   static final long GOLDEN_RATIO = 0x9e3779b97f4a7c15L;
@@ -15,7 +16,10 @@ final class MatchModel {
 
   private final int[] tokens;
 
-  /** Each entry is a position above a check of its context, or else 0. */
+  /**
+   * An entry has a position in its high bits and a check of the context in its low bits. An unused
+   * entry is 0.
+   */
   private final int[] lastSeen = new int[1 << TABLE_BITS];
 
   private int source = -1;
@@ -25,13 +29,14 @@ final class MatchModel {
     this.tokens = tokens;
   }
 
-  /** Looks only at the tokens before {@code position}. */
+  /** Returns a guess for the token at {@code position}, using only the tokens before it. */
   int guess(int position, PartialName name) {
     for (int order : ORDERS) {
       long hash = (name.tail(order) * 8 + order) * GOLDEN_RATIO;
       int key = (int) (hash >>> (Long.SIZE - TABLE_BITS - CHECK_BITS));
       int entry = lastSeen[key >>> CHECK_BITS];
-      // Two orders can have one key, and a reader does not have the token at this position yet.
+      // Two orders can hash to the same key, so an entry can point at this very position. It must
+      // be skipped, because a decoder does not know that token yet.
       if (order > streak
           && entry != 0
           && ((entry ^ key) & CHECK_MASK) == 0
@@ -44,7 +49,7 @@ final class MatchModel {
     return source < 0 ? TokenBlock.END : tokens[source];
   }
 
-  /** How many bytes speak for the last guess. */
+  /** Returns how many bytes before the last guess are known to match its source. */
   int streak() {
     return streak;
   }

@@ -4,11 +4,14 @@ import dev.linkmill.codec.io.Section;
 import dev.linkmill.codec.table.IndexedBlocks.Block;
 import java.util.Arrays;
 
-/** The names of one block, decompressed and checked but still front-coded. Immutable. */
+/** The names of one block, decompressed and checked but still front-coded. A block is immutable. */
 final class NameBlock {
   private final Block place;
 
-  /** What each name adds to its shared start. The separator counts as the first name's own. */
+  /**
+   * The bytes of each name after the prefix that it shares with the name before it. The first name
+   * is here in full, including the block's separator.
+   */
   private final byte[] suffixes;
 
   private final int[] suffixStarts;
@@ -59,7 +62,8 @@ final class NameBlock {
   }
 
   /**
-   * Spells out a name, from its end to its start.
+   * Copies the name of {@code ordinal} into {@code name}. The copy runs from the end of the name to
+   * its start, and takes each shared prefix from the earlier names.
    *
    * @param held the ordinal of the name that {@code name} holds now, or -1
    */

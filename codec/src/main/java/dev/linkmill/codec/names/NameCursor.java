@@ -1,11 +1,17 @@
 package dev.linkmill.codec.names;
 
-/** Decodes names into a reused buffer. Any order works, and ascending order is the fastest. */
+/**
+ * A cursor decodes names into a buffer that it reuses. It can read ordinals in any order, and is
+ * fastest in ascending order.
+ */
 public interface NameCursor {
   /** Decodes the name of {@code ordinal} and returns its length. */
   int read(int ordinal);
 
-  /** Holds the name last read, from {@link #offset}, until the next read or search. Read-only. */
+  /**
+   * Returns the buffer that holds the name last read, starting at {@link #offset}. The name is
+   * valid until the next read or search. The caller must not change the buffer.
+   */
   byte[] bytes();
 
   int offset();

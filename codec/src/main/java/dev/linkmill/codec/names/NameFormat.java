@@ -5,7 +5,10 @@ import dev.linkmill.codec.io.Section;
 import dev.linkmill.codec.table.IndexedBlocksWriter;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
-/** The ways to store sorted names. A section says which one it is in. See docs/formats/names.md. */
+/**
+ * The formats in which sorted names are stored. A section's header has the id of its format. See
+ * docs/formats/names.md.
+ */
 public enum NameFormat {
   /** LZ77 and Huffman codes in small blocks, for sealed chunks and merged segments. */
   COMPACT(0, 1 << 13) {
@@ -32,12 +35,12 @@ public enum NameFormat {
     }
   };
 
-  /** The limit that lets a reader bound its memory, whatever a file claims. */
+  /** No name is longer than this, so a reader can bound its memory even if a file is damaged. */
   static final int MAXIMUM_NAME_BYTES = 1 << 20;
 
   final int id;
 
-  /** A block ends with the name that takes it to this many tokens. */
+  /** The writer ends a block after the first name that brings it to at least this many tokens. */
   final int blockTokens;
 
   NameFormat(int id, int blockTokens) {

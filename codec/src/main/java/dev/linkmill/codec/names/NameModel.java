@@ -4,8 +4,9 @@ import static dev.linkmill.codec.names.TokenBlock.END;
 
 /**
  * The model of {@link NameFormat#SMALLEST}, which turns a block's tokens into yes-or-no decisions
- * and gives each its contexts. Most tokens take one decision: that the guess was right. The same
- * code encodes and decodes, as {@link LogisticMixer.Coder} explains.
+ * and gives each its contexts. Most tokens take only one decision, which says that {@link
+ * MatchModel} guessed them. The same code encodes and decodes, as {@link LogisticMixer.Coder}
+ * explains.
  */
 final class NameModel {
   // The first weight set of each kind of decision.
@@ -30,10 +31,12 @@ final class NameModel {
   private final PartialName name;
   private int previousLength;
 
-  /** The last four verdicts on guesses, the latest lowest. */
+  /**
+   * Each of the four bits says whether a guess was right. The lowest bit is for the latest guess.
+   */
   private int history;
 
-  /** Names ascend, so the byte that opens a suffix is at least this. */
+  /** The first byte after a shared prefix is at least this value, because names ascend. */
   private int floor = NO_FLOOR;
 
   NameModel(LogisticMixer.Coder coder, TokenBlock block) {
@@ -43,7 +46,7 @@ final class NameModel {
     name = new PartialName(block.separator, block.size);
   }
 
-  /** Writes the block's tokens, or fills them in. */
+  /** Encodes the block's tokens, or decodes them into the block, depending on the coder. */
   void code() {
     for (int position = 0; position < block.size; position++) {
       int guess = guesser.guess(position, name);
@@ -102,7 +105,10 @@ final class NameModel {
         context(SPELL + 3, guess, 0));
   }
 
-  /** Codes a byte other than the guess from its top bit down, leaving out bits with no choice. */
+  /**
+   * Codes a byte other than the guess from its top bit down, and skips each bit that the floor or
+   * the wrong guess determines.
+   */
   private int codeByte(int value, int guess, boolean opening) {
     int lastByte = (int) name.tail(1) * 2 + flag(opening);
     int word = name.word();
@@ -135,7 +141,10 @@ final class NameModel {
     return known;
   }
 
-  /** Walks back through the name, and asks at each byte whether the next name branches there. */
+  /**
+   * Codes how many bytes to drop. It walks back from the end of the name, and codes at each byte
+   * whether the next name branches there.
+   */
   private int codeDrop(int drop, int guessedDrop) {
     for (int dropped = 0; dropped < name.length(); dropped++) {
       int kept = name.length() - dropped;

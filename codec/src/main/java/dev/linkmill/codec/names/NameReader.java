@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
-/** Maps ordinals to ascending names, and back. Safe to share between threads. */
+/** Maps the ordinals of a names section to its names, and back. Threads may share a reader. */
 public final class NameReader {
   private static final int MAXIMUM_HEADER_BYTES = 11;
   private static final int CACHED_BLOCKS = 16;
@@ -21,7 +21,10 @@ public final class NameReader {
   private final Separators separators;
   private final IndexedBlocks blocks;
 
-  /** A page's targets lie mostly near it, so the cursor that reads them finds the block here. */
+  /**
+   * All cursors share the blocks that were decoded last. A page's targets mostly sort near the
+   * page, so they are often in the block that was decoded to find the page.
+   */
   private final AtomicReferenceArray<NameBlock> cache = new AtomicReferenceArray<>(CACHED_BLOCKS);
 
   public NameReader(Section section) {

@@ -2,16 +2,21 @@ package dev.linkmill.codec.names;
 
 import java.util.Arrays;
 
-/** The name that the tokens so far have spelled, as the contexts of {@link NameModel} see it. */
+/**
+ * The part of the current name that has been coded so far. {@link NameModel} takes its contexts
+ * from it.
+ */
 final class PartialName {
   private static final int SHORTEST_WORD = 2;
   private static final int LONGEST_WORD = 7;
   private static final int WORD_HASH_BITS = 18;
 
-  /** Past {@link #length}, it still holds what was dropped. */
+  /**
+   * Beyond {@link #length}, this array still holds the bytes that were dropped from earlier names.
+   */
   private final byte[] bytes;
 
-  /** The lengths at which a name has branched off from the start of this one. */
+  /** An entry is true if two names have differed right after the prefix of that length. */
   private final boolean[] forks;
 
   private int length;
@@ -37,7 +42,7 @@ final class PartialName {
     return forks[index];
   }
 
-  /** The last {@code count} bytes, up to 7, with the latest lowest. */
+  /** Returns the last {@code count} bytes, at most 7, as a big-endian number. */
   long tail(int count) {
     return tail & ~(-1L << (count * Byte.SIZE));
   }

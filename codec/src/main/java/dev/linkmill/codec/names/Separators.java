@@ -7,13 +7,17 @@ import dev.linkmill.codec.table.PackedTableWriter;
 import java.util.Arrays;
 
 /**
- * For each block, the shortest start of its first name that sorts after all earlier names. They are
- * stored plain, so that a search decompresses only the block that it ends in. Safe to share.
+ * A block's separator is the shortest prefix of its first name that sorts after all earlier names.
+ * Separators are stored uncompressed, so that a search decompresses only one block. Threads may
+ * share an instance.
  */
 final class Separators {
   private final Section section;
 
-  /** The first block's separator is empty, and has no row. */
+  /**
+   * Each row has the offset at which a separator ends. The first block's separator is empty, and
+   * has no row.
+   */
   private final PackedTable ends;
 
   private final int totalBytes;

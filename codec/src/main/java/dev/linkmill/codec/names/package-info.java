@@ -1,4 +1,4 @@
-/** Ascending names, by ordinal. */
+/** This package stores sorted names, and maps each name to its ordinal and back. */
 @Internal
 package dev.linkmill.codec.names;
 
