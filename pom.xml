@@ -40,6 +40,7 @@
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <aws.version>2.59.7</aws.version>
+    <fastutil.version>8.5.18</fastutil.version>
     <flink.version>2.2.1</flink.version>
     <kafka.version>4.2.0</kafka.version>
     <log4j.version>2.25.3</log4j.version>
@@ -167,8 +168,14 @@
       </dependency>
       <dependency>
         <groupId>it.unimi.dsi</groupId>
+        <artifactId>fastutil-core</artifactId>
+        <version>${fastutil.version}</version>
+      </dependency>
+      <dependency>
+        <!-- WebGraph brings the whole of it to tests and benchmarks, where the two must agree. -->
+        <groupId>it.unimi.dsi</groupId>
         <artifactId>fastutil</artifactId>
-        <version>8.5.19</version>
+        <version>${fastutil.version}</version>
       </dependency>
       <dependency>
         <!-- Flink and Kafka ask for different versions, and every module should get the same. -->

@@ -34,7 +34,7 @@ public final class RecordTable {
 
   /** The {@link PageState} bits. */
   public int state(int record) {
-    return records.states.getByte(record);
+    return records.states.array()[record];
   }
 
   /** The time of the winning page event, or {@link Event#NO_TIME}. */

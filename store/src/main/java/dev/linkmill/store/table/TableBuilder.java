@@ -1,6 +1,6 @@
 package dev.linkmill.store.table;
 
-import it.unimi.dsi.fastutil.bytes.ByteArrayList;
+import dev.linkmill.codec.io.ByteWriter;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.List;
@@ -9,7 +9,7 @@ import java.util.function.Function;
 /** Collects records in ascending order of their sources. Fill a record's lists, then end it. */
 public final class TableBuilder {
   final IntArrayList sources = new IntArrayList();
-  final ByteArrayList states = new ByteArrayList();
+  final ByteWriter states = new ByteWriter();
   final LongArrayList times = new LongArrayList();
   final RecordLists links = new RecordLists();
   final RecordLists fallbackAdds = new RecordLists();
@@ -27,7 +27,7 @@ public final class TableBuilder {
   public void endRecord(int source, int state, long time) {
     if (state != PageState.NONE || links.hasOpenTargets() || removes.hasOpenTargets()) {
       sources.add(source);
-      states.add((byte) state);
+      states.writeByte(state);
       times.add(time);
       links.endList();
       fallbackAdds.endList();
