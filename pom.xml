@@ -31,6 +31,7 @@
     <module>testkit/broker</module>
     <module>testkit/s3</module>
     <module>testkit/benchmarks</module>
+    <module>testkit/paimon</module>
     <module>testkit/flink</module>
     <module>testkit/soak</module>
   </modules>
