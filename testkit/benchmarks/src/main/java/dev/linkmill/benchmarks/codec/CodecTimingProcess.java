@@ -30,7 +30,7 @@ final class CodecTimingProcess {
       throws IOException {
     ProcessBuilder command =
         new ProcessBuilder(
-            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+            MeasuredProcess.JAVA,
             // The serial collector keeps the work on one core, and has the cheapest barriers.
             "-XX:+UseSerialGC",
             "-Xmx" + Runtime.getRuntime().maxMemory(),

@@ -17,6 +17,10 @@ import java.util.concurrent.TimeUnit;
 
 /** A process that has run to a successful end, with its output and what it cost. */
 public final class MeasuredProcess {
+  /** The program that runs this JVM. */
+  public static final String JAVA =
+      Path.of(System.getProperty("java.home"), "bin", "java").toString();
+
   /** The system forgets a process when it ends, so the CPU time may lack the last interval. */
   private static final long POLL_MILLIS = 20;
 
@@ -70,6 +74,11 @@ public final class MeasuredProcess {
   /** The largest resident memory, mapped files included, or 0 where the system does not tell. */
   public long peakBytes() {
     return peakBytes;
+  }
+
+  /** The lines of standard output. */
+  public List<String> output() {
+    return output;
   }
 
   /** The last line of standard output. The JVM's own notices may come before it. */

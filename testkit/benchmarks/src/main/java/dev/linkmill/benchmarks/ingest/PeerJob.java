@@ -14,7 +14,6 @@ import org.apache.flink.api.common.accumulators.LongCounter;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.functions.RichFlatMapFunction;
-import org.apache.flink.api.common.serialization.AbstractDeserializationSchema;
 import org.apache.flink.api.common.state.MapState;
 import org.apache.flink.api.common.state.MapStateDescriptor;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
@@ -25,8 +24,6 @@ import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.MemorySize;
 import org.apache.flink.configuration.StateBackendOptions;
 import org.apache.flink.configuration.TaskManagerOptions;
-import org.apache.flink.connector.kafka.source.KafkaSource;
-import org.apache.flink.connector.kafka.source.enumerator.initializer.OffsetsInitializer;
 import org.apache.flink.core.execution.JobClient;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
@@ -57,7 +54,10 @@ enum PeerJob {
       StreamExecutionEnvironment environment = flink.environment();
       environment.getConfig().enableObjectReuse();
       DataStream<byte[]> values =
-          environment.fromSource(source(topic), WatermarkStrategy.noWatermarks(), "Read Kafka");
+          environment.fromSource(
+              BenchmarkTopic.source(topic.connection().consumerProperties(), topic.name()),
+              WatermarkStrategy.noWatermarks(),
+              "Read Kafka");
       switch (this) {
         case UNPARSED -> values.sinkTo(new DiscardingSink<>());
         case SOURCE ->
@@ -82,16 +82,6 @@ enum PeerJob {
     }
   }
 
-  private static KafkaSource<byte[]> source(BenchmarkTopic topic) {
-    return KafkaSource.<byte[]>builder()
-        .setProperties(topic.connection().consumerProperties())
-        .setTopics(topic.name())
-        .setStartingOffsets(OffsetsInitializer.earliest())
-        .setBounded(OffsetsInitializer.latest())
-        .setValueOnlyDeserializer(new Bytes())
-        .build();
-  }
-
   private static Configuration plainSettings() {
     return new Configuration()
         .set(StateBackendOptions.STATE_BACKEND, "rocksdb")
@@ -110,15 +100,6 @@ enum PeerJob {
 
   private interface NodeOf<N> extends Serializable {
     N get(Event event, int node);
-  }
-
-  private static final class Bytes extends AbstractDeserializationSchema<byte[]> {
-    private static final long serialVersionUID = 1;
-
-    @Override
-    public byte[] deserialize(byte[] value) {
-      return value;
-    }
   }
 
   /** Emits each link, or none if it is given no way to read a node. */

@@ -2,6 +2,7 @@ package dev.linkmill.benchmarks.store;
 
 import dev.linkmill.benchmarks.harness.Benchmark;
 import dev.linkmill.benchmarks.harness.CrawlFile;
+import dev.linkmill.benchmarks.harness.DuckDb;
 import dev.linkmill.benchmarks.harness.Launcher;
 import dev.linkmill.demo.crawl.PageNaming;
 import dev.linkmill.demo.crawl.SyntheticWeb;
@@ -9,15 +10,10 @@ import dev.linkmill.store.manifest.Manifest;
 import dev.linkmill.store.manifest.ManifestLog;
 import dev.linkmill.store.storage.location.StorageLocation;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.DriverManager;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.time.Duration;
 import java.util.Arrays;
-import java.util.Properties;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
@@ -104,25 +100,12 @@ public final class SizeBenchmark extends Benchmark {
   /** Has DuckDB write the sorted links of the crawl, with no times, and returns their size. */
   private static long parquetBytes(Path crawl, Path folder, int level)
       throws SQLException, IOException {
-    Path file = folder.resolve("links-" + level + ".parquet");
-    Properties settings = new Properties();
-    settings.setProperty("autoinstall_known_extensions", "false");
-    settings.setProperty("temp_directory", folder.resolve("duckdb").toString());
-    try (Connection duckdb = DriverManager.getConnection("jdbc:duckdb:", settings);
-        Statement sql = duckdb.createStatement()) {
-      sql.execute(
-          "COPY (SELECT src, unnest(links) AS dst FROM read_json("
-              + quoted(crawl)
-              + ") ORDER BY src, dst) TO "
-              + quoted(file)
-              + " (FORMAT parquet, COMPRESSION zstd, COMPRESSION_LEVEL "
-              + level
-              + ")");
+    try (DuckDb duckDb = new DuckDb(folder)) {
+      return duckDb.parquetBytes(
+          "SELECT src, unnest(links) AS dst FROM read_json("
+              + DuckDb.quoted(crawl)
+              + ") ORDER BY src, dst",
+          level);
     }
-    return Files.size(file);
-  }
-
-  private static String quoted(Path path) {
-    return "'" + path.toString().replace("'", "''") + "'";
   }
 }
