@@ -6,6 +6,7 @@ import dev.linkmill.benchmarks.codec.CodesCommand;
 import dev.linkmill.benchmarks.codec.EntropyCommand;
 import dev.linkmill.benchmarks.codec.OrderCommand;
 import dev.linkmill.benchmarks.codec.StripeCommand;
+import dev.linkmill.benchmarks.crawl.CrawlBenchmark;
 import dev.linkmill.benchmarks.export.ExportBenchmark;
 import dev.linkmill.benchmarks.ingest.IngestBenchmark;
 import dev.linkmill.benchmarks.ingest.ScaleBenchmark;
@@ -29,6 +30,7 @@ import picocli.CommandLine.ScopeType;
       EntropyCommand.class,
       OrderCommand.class,
       StripeCommand.class,
+      CrawlBenchmark.class,
       IngestBenchmark.class,
       ScaleBenchmark.class,
       StreamBenchmark.class,
