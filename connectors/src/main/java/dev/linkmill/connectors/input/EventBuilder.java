@@ -8,6 +8,7 @@ import dev.linkmill.connectors.EventSink;
 import dev.linkmill.connectors.InputLimits;
 import dev.linkmill.connectors.io.Utf8;
 import dev.linkmill.connectors.url.ParsedUrl;
+import dev.linkmill.connectors.url.QuickResolver;
 import dev.linkmill.connectors.url.Urls;
 import dev.linkmill.store.event.Event;
 import dev.linkmill.store.event.EventType;
@@ -32,6 +33,7 @@ public final class EventBuilder {
 
   private final KeyKind kind;
   private final Event event;
+  private final QuickResolver resolver = new QuickResolver();
   private @Nullable EventSink sink;
 
   /** How this event's nodes are read. A text store takes a crawl's URLs in normal form. */
@@ -121,6 +123,9 @@ public final class EventBuilder {
       event.addName(utf8, start, end - start);
     } else if (!Utf8.isValid(utf8, start, end)) {
       refuseNode(NOT_UTF8, excerpt(utf8, start, end));
+    } else if (base instanceof ParsedUrl.Web web
+        && resolver.resolve(utf8, start, end, web, pageEncoding)) {
+      event.addName(resolver.bytes(), 0, resolver.length());
     } else if (readAs == KeyKind.URL) {
       addUrl(new String(utf8, start, end - start, UTF_8));
     } else if (start == end) {

@@ -14,12 +14,10 @@ public final class Utf8 {
 
   /** Refuses overlong forms, surrogates and values past U+10FFFF, as the standard does. */
   public static boolean isValid(byte[] bytes, int start, int end) {
-    int at = start;
-    while (at < end) {
+    for (int at = ByteSearch.skipAscii(bytes, start, end);
+        at < end;
+        at = ByteSearch.skipAscii(bytes, at, end)) {
       int lead = bytes[at++] & 0xff;
-      if (lead < 0x80) {
-        continue;
-      }
       int following = lead < 0xe0 ? 1 : lead < 0xf0 ? 2 : 3;
       if (lead < 0xc2 || lead > 0xf4 || at + following > end) {
         return false;

@@ -9,6 +9,8 @@ import java.util.stream.IntStream;
 
 /** Recognises, in one pass over its bytes, a URL that {@link UrlParser} would leave as it is. */
 final class NormalForm {
+  static final int NO_MATCH = -1;
+
   private static final long HTTPS = LittleEndian.longAt("https://".getBytes(US_ASCII), 0);
   private static final long HTTP = LittleEndian.longAt("http://\0".getBytes(US_ASCII), 0);
   private static final long HTTP_MASK = -1L >>> Byte.SIZE;
@@ -20,25 +22,15 @@ final class NormalForm {
   private NormalForm() {}
 
   static boolean matches(byte[] url, int start, int end) {
-    if (end - start <= Long.BYTES || end - start > InputLimits.NAME_BYTES) {
+    int host = afterScheme(url, start, end);
+    if (host == NO_MATCH || end - start > InputLimits.NAME_BYTES) {
       return false;
     }
-    long first = LittleEndian.longAt(url, start);
-    if (first != HTTPS && (first & HTTP_MASK) != HTTP) {
+    int at = afterHost(url, host, end);
+    if (at == NO_MATCH || at == end || url[at] != '/') {
       return false;
     }
-    int at = start + (first == HTTPS ? Long.BYTES : Long.BYTES - 1);
-    int lastLabel = at;
-    for (at = skip(IN_LABEL, url, at, end);
-        at < end && url[at] == '.';
-        at = skip(IN_LABEL, url, lastLabel, end)) {
-      lastLabel = at + 1;
-    }
-    // A last label that starts with a letter cannot be part of an IPv4 address.
-    if (at == end || lastLabel == at || url[lastLabel] < 'a' || url[at] != '/') {
-      return false;
-    }
-    for (; at < end && url[at] != '?'; at = skip(IN_SEGMENT, url, at + 1, end)) {
+    for (; at < end && url[at] != '?'; at = afterPlainSegment(url, at + 1, end)) {
       if (url[at] != '/' || mayBeDots(url, at + 1, end)) {
         return false;
       }
@@ -47,6 +39,35 @@ final class NormalForm {
       at++;
     }
     return at == end;
+  }
+
+  /** Returns the position after "http://" or "https://" if more follows, or {@link #NO_MATCH}. */
+  static int afterScheme(byte[] url, int start, int end) {
+    if (end - start <= Long.BYTES) {
+      return NO_MATCH;
+    }
+    long first = LittleEndian.longAt(url, start);
+    if (first == HTTPS) {
+      return start + "https://".length();
+    }
+    return (first & HTTP_MASK) == HTTP ? start + "http://".length() : NO_MATCH;
+  }
+
+  /** Returns the position after a domain of lower-case ASCII labels, or {@link #NO_MATCH}. */
+  static int afterHost(byte[] url, int start, int end) {
+    int lastLabel = start;
+    int at = skip(IN_LABEL, url, start, end);
+    while (at < end && url[at] == '.') {
+      lastLabel = at + 1;
+      at = skip(IN_LABEL, url, lastLabel, end);
+    }
+    // A last label that starts with a letter cannot be part of an IPv4 address.
+    return lastLabel == at || url[lastLabel] < 'a' ? NO_MATCH : at;
+  }
+
+  /** Returns the position of the first slash, backslash or byte that a path has to escape. */
+  static int afterPlainSegment(byte[] url, int start, int end) {
+    return skip(IN_SEGMENT, url, start, end);
   }
 
   private static int skip(boolean[] allowed, byte[] url, int start, int end) {

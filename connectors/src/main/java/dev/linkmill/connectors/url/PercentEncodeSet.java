@@ -13,6 +13,8 @@ final class PercentEncodeSet {
   static final PercentEncodeSet PATH = new PercentEncodeSet("\"#<>?^`{}");
   static final PercentEncodeSet CREDENTIALS = new PercentEncodeSet("\"#<>?^`{}/:;=@[\\]|");
 
+  static final int ESCAPE_BYTES = "%00".length();
+
   private static final String HEX_DIGITS = "0123456789ABCDEF";
 
   private final boolean[] kept = new boolean[256];
@@ -25,6 +27,14 @@ final class PercentEncodeSet {
 
   boolean keeps(byte value) {
     return kept[value & 0xff];
+  }
+
+  /** Writes the escape for a byte, and returns the position after it. */
+  static int writeEscape(byte value, byte[] url, int at) {
+    url[at] = '%';
+    url[at + 1] = (byte) HEX_DIGITS.charAt(value >> 4 & 15);
+    url[at + 2] = (byte) HEX_DIGITS.charAt(value & 15);
+    return at + ESCAPE_BYTES;
   }
 
   void append(StringBuilder url, String text, int start, int end) {
