@@ -1,83 +1,118 @@
 package dev.linkmill.connectors.html;
 
+import dev.linkmill.connectors.BadRecordException;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jsoup.nodes.Document;
-import org.jsoup.nodes.Element;
-import org.jsoup.nodes.Node;
-import org.jsoup.select.NodeFilter;
 import org.jspecify.annotations.Nullable;
 
-/** Collects the attributes that hold URLs from the elements of a page. */
-final class LinkCollector implements NodeFilter {
+/** Collects the attributes that hold URLs, and the declared encoding, from a page's elements. */
+final class LinkCollector {
   /** The URL of a srcset candidate runs to the next blank, so it may hold commas. */
   private static final Pattern SRCSET_URL = Pattern.compile("[^\\s,]\\S*+");
 
+  private final HtmlTokenizer tag;
+  private final boolean withEmbedded;
   private final List<HtmlLink> links = new ArrayList<>();
   private @Nullable String base;
+  private Optional<Charset> declaredEncoding = Optional.empty();
   private boolean nofollow;
+  private boolean hasBodyBackground;
 
-  private LinkCollector() {}
-
-  static PageLinks collect(Document document, Charset encoding) {
-    LinkCollector collector = new LinkCollector();
-    document.filter(collector);
-    String base = collector.base == null ? "" : collector.base;
-    return new PageLinks(base, encoding, collector.nofollow, collector.links);
+  private LinkCollector(HtmlTokenizer tag, boolean withEmbedded) {
+    this.tag = tag;
+    this.withEmbedded = withEmbedded;
   }
 
-  @Override
-  public FilterResult head(Node node, int depth) {
-    if (node instanceof Element element) {
-      // A template's content is not part of the page, unless it is a declared shadow tree.
-      if (element.nameIs("template") && !element.hasAttr("shadowrootmode")) {
-        return FilterResult.SKIP_ENTIRELY;
+  static LinkCollector read(HtmlTokenizer tokens, boolean xhtml, boolean withEmbedded)
+      throws BadRecordException {
+    LinkCollector collector = new LinkCollector(tokens, withEmbedded);
+    ElementCursor elements = new ElementCursor(tokens, xhtml);
+    while (elements.next()) {
+      HtmlElement element = elements.element();
+      if (element == HtmlElement.META && collector.declaredEncoding.isEmpty()) {
+        collector.declaredEncoding = WebEncodings.ofContentType(collector.contentTypeOfMeta());
       }
-      visit(element);
+      if (!elements.isInert()) {
+        collector.visit(element);
+      }
     }
-    return FilterResult.CONTINUE;
+    return collector;
   }
 
-  private void visit(Element element) {
-    switch (element.normalName()) {
-      case "a", "area" -> {
-        if (element.hasAttr("href")) {
-          links.add(
-              new HtmlLink(
-                  element.attr("href"), false, LinkDirectives.isNofollow(element.attr("rel"))));
+  /** The first known encoding that a meta element names. */
+  Optional<Charset> declaredEncoding() {
+    return declaredEncoding;
+  }
+
+  PageLinks links(Charset queryEncoding) {
+    return new PageLinks(base == null ? "" : base, queryEncoding, nofollow, links);
+  }
+
+  private void visit(HtmlElement element) {
+    switch (element) {
+      case A, AREA -> {
+        if (tag.has(HtmlAttribute.HREF)) {
+          boolean marked = LinkDirectives.isNofollow(tag.value(HtmlAttribute.REL));
+          links.add(new HtmlLink(tag.value(HtmlAttribute.HREF), false, marked));
         }
       }
-      case "base" -> {
-        if (base == null && element.hasAttr("href")) {
-          base = element.attr("href");
+      case BASE -> {
+        if (base == null && tag.has(HtmlAttribute.HREF)) {
+          base = tag.value(HtmlAttribute.HREF);
         }
       }
-      case "meta" -> visitMeta(element);
-      case "link" -> embed(element.attr("href"));
-      case "img", "source" -> {
-        embed(element.attr("src"));
-        embedCandidates(element.attr("srcset"));
+      case META -> visitMeta();
+      default -> {
+        if (withEmbedded) {
+          visitEmbedding(element);
+        }
       }
-      case "script", "iframe", "frame", "embed", "audio", "track", "input" ->
-          embed(element.attr("src"));
-      case "video" -> {
-        embed(element.attr("src"));
-        embed(element.attr("poster"));
+    }
+  }
+
+  private void visitMeta() {
+    if (tag.value(HtmlAttribute.HTTP_EQUIV).equalsIgnoreCase("refresh")) {
+      LinkDirectives.refresh(tag.value(HtmlAttribute.CONTENT)).ifPresent(links::add);
+    } else if (tag.value(HtmlAttribute.NAME).equalsIgnoreCase("robots")) {
+      nofollow |= LinkDirectives.forbidsFollowing(tag.value(HtmlAttribute.CONTENT));
+    }
+  }
+
+  private String contentTypeOfMeta() {
+    if (tag.has(HtmlAttribute.CHARSET)) {
+      return "charset=" + tag.value(HtmlAttribute.CHARSET);
+    }
+    return tag.value(HtmlAttribute.HTTP_EQUIV).equalsIgnoreCase("content-type")
+        ? tag.value(HtmlAttribute.CONTENT)
+        : "";
+  }
+
+  private void visitEmbedding(HtmlElement element) {
+    switch (element) {
+      case LINK -> embed(tag.value(HtmlAttribute.HREF));
+      case IMG, SOURCE -> {
+        embed(tag.value(HtmlAttribute.SRC));
+        embedCandidates(tag.value(HtmlAttribute.SRCSET));
       }
-      case "object" -> embed(element.attr("data"));
-      case "body", "table", "td", "th" -> embed(element.attr("background"));
+      case SCRIPT, IFRAME, FRAME, EMBED, AUDIO, TRACK, INPUT -> embed(tag.value(HtmlAttribute.SRC));
+      case VIDEO -> {
+        embed(tag.value(HtmlAttribute.SRC));
+        embed(tag.value(HtmlAttribute.POSTER));
+      }
+      case OBJECT -> embed(tag.value(HtmlAttribute.DATA));
+      case TABLE, TD, TH -> embed(tag.value(HtmlAttribute.BACKGROUND));
+      case BODY -> {
+        // A page has one body, which takes from a later body tag only the attributes that it lacks.
+        if (!hasBodyBackground) {
+          hasBodyBackground = tag.has(HtmlAttribute.BACKGROUND);
+          embed(tag.value(HtmlAttribute.BACKGROUND));
+        }
+      }
       default -> {}
-    }
-  }
-
-  private void visitMeta(Element meta) {
-    if (meta.attr("http-equiv").equalsIgnoreCase("refresh")) {
-      LinkDirectives.refresh(meta.attr("content")).ifPresent(links::add);
-    } else if (meta.attr("name").equalsIgnoreCase("robots")) {
-      nofollow |= LinkDirectives.forbidsFollowing(meta.attr("content"));
     }
   }
 

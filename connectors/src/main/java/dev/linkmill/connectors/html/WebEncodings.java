@@ -31,7 +31,18 @@ public final class WebEncodings {
           "Big5", "Big5-HKSCS",
           "UTF-16", "UTF-16LE");
 
+  private static final Pattern ASCII_BYTES_APART =
+      Pattern.compile("UTF-8|windows-125\\d|ISO-8859-\\d+|KOI8-[RU]");
+
   private WebEncodings() {}
+
+  /**
+   * Whether ASCII bytes and ASCII characters are certainly the same thing in this encoding. They
+   * are not in Shift_JIS or ISO-2022-JP, for example, which use such bytes in other characters.
+   */
+  static boolean keepsAsciiBytesApart(Charset encoding) {
+    return ASCII_BYTES_APART.matcher(encoding.name()).matches();
+  }
 
   /** The encoding that a value such as {@code text/html; charset=latin1} names, if it is known. */
   public static Optional<Charset> ofContentType(String contentType) {

@@ -1,38 +1,44 @@
 package dev.linkmill.connectors.input.warc;
 
-import java.io.ByteArrayOutputStream;
+import dev.linkmill.connectors.io.ByteRange;
 import java.util.HexFormat;
 
 /** Undoes HTTP's chunked transfer coding. It accepts bare line feeds, and blanks after a size. */
 final class ChunkedCoding {
   private final byte[] stored;
+  private final int end;
   private int at;
 
-  private ChunkedCoding(byte[] stored) {
-    this.stored = stored;
+  private ChunkedCoding(ByteRange body) {
+    stored = body.array();
+    at = body.start();
+    end = body.end();
   }
 
   /** Bytes that do not start with a well-formed chunk were stored decoded, and stay as they are. */
-  static HttpBody join(byte[] stored) {
+  static HttpBody join(ByteRange stored) {
     return new ChunkedCoding(stored).join();
   }
 
   private HttpBody join() {
-    ByteArrayOutputStream joined = new ByteArrayOutputStream(stored.length);
+    int start = at;
+    byte[] joined = new byte[end - start];
+    int length = 0;
     for (boolean first = true; ; first = false) {
       long size = readSize();
       if (size == 0) {
-        return new HttpBody(joined.toByteArray(), true);
+        return new HttpBody(new ByteRange(joined, 0, length), true);
       }
       if (size > 0) {
-        int present = (int) Math.min(size, stored.length - at);
-        joined.write(stored, at, present);
+        int present = (int) Math.min(size, end - at);
+        System.arraycopy(stored, at, joined, length, present);
+        length += present;
         at += present;
       }
-      if (size < 0 || (at < stored.length && !passLineBreak())) {
+      if (size < 0 || (at < end && !passLineBreak())) {
         return first
-            ? new HttpBody(stored, stored.length > 0)
-            : new HttpBody(joined.toByteArray(), false);
+            ? new HttpBody(new ByteRange(stored, start, end), start < end)
+            : new HttpBody(new ByteRange(joined, 0, length), false);
       }
     }
   }
@@ -41,14 +47,14 @@ final class ChunkedCoding {
   private long readSize() {
     int start = at;
     long size = 0;
-    while (at < stored.length && HexFormat.isHexDigit(stored[at])) {
+    while (at < end && HexFormat.isHexDigit(stored[at])) {
       size = Math.min(16 * size + HexFormat.fromHexDigit(stored[at++]), Integer.MAX_VALUE);
     }
     if (at == start) {
       return -1;
     }
     boolean extension = false;
-    while (at < stored.length && stored[at] != '\r' && stored[at] != '\n') {
+    while (at < end && stored[at] != '\r' && stored[at] != '\n') {
       extension |= stored[at] == ';';
       if (!extension && stored[at] != ' ' && stored[at] != '\t') {
         return -1;
@@ -59,7 +65,7 @@ final class ChunkedCoding {
   }
 
   private boolean passLineBreak() {
-    at += at < stored.length && stored[at] == '\r' ? 1 : 0;
-    return at == stored.length || stored[at++] == '\n';
+    at += at < end && stored[at] == '\r' ? 1 : 0;
+    return at == end || stored[at++] == '\n';
   }
 }

@@ -2,6 +2,7 @@ package dev.linkmill.connectors.input.warc;
 
 import dev.linkmill.connectors.BadRecordException;
 import dev.linkmill.connectors.InputLimits;
+import dev.linkmill.connectors.io.ByteRange;
 import dev.linkmill.connectors.io.Compression;
 import dev.linkmill.connectors.io.Transcoder;
 import java.io.ByteArrayInputStream;
@@ -21,6 +22,7 @@ final class ContentCodings {
   private static final Pattern CODING =
       Pattern.compile("gzip|zstd|deflate|compress|\\b(br|dcb|dcz)\\b");
   private static final int SNIFFED_BYTES = 512;
+  private static final int ZLIB_HEADER_BYTES = 2;
 
   private interface Decoder {
     InputStream open(InputStream coded) throws IOException;
@@ -34,32 +36,34 @@ final class ContentCodings {
 
   /** The codings are the lower-case values of the headers that name them. */
   static HttpBody decode(HttpBody stored, String codings) throws BadRecordException {
-    byte[] bytes = stored.bytes();
+    ByteRange bytes = stored.bytes();
+    byte[] head = bytes.head(SNIFFED_BYTES);
     HttpBody decoded;
-    if (Compression.isCompressed(bytes)) {
+    if (Compression.isCompressed(head)) {
       decoded = read(bytes, Compression::decompress);
     } else if (!namesAny(codings)) {
       return stored;
-    } else if (bytes.length == 0) {
+    } else if (bytes.length() == 0) {
       return new HttpBody(bytes, false);
     } else {
       decoded = codings.contains("deflate") ? inflate(bytes) : read(bytes, BrotliInputStream::new);
-      if ((!decoded.whole() || decoded.bytes().length == 0) && isText(bytes)) {
+      if ((!decoded.whole() || decoded.bytes().length() == 0) && isText(head)) {
         return stored;
       }
     }
-    if (!decoded.whole() && decoded.bytes().length == 0) {
+    if (!decoded.whole() && decoded.bytes().length() == 0) {
       throw new BadRecordException("the body cannot be decompressed");
     }
     return new HttpBody(decoded.bytes(), decoded.whole() && stored.whole());
   }
 
   /** Servers send deflate both with its zlib wrapper and without. */
-  private static HttpBody inflate(byte[] bytes) throws BadRecordException {
+  private static HttpBody inflate(ByteRange bytes) throws BadRecordException {
+    byte[] header = bytes.head(ZLIB_HEADER_BYTES);
     boolean wrapped =
-        bytes.length > 1
-            && (bytes[0] & 15) == 8
-            && ((bytes[0] & 0xff) << 8 | (bytes[1] & 0xff)) % 31 == 0;
+        header.length == ZLIB_HEADER_BYTES
+            && (header[0] & 15) == 8
+            && ((header[0] & 0xff) << 8 | (header[1] & 0xff)) % 31 == 0;
     Inflater inflater = new Inflater(!wrapped);
     try {
       return read(bytes, coded -> new InflaterInputStream(coded, inflater));
@@ -68,10 +72,11 @@ final class ContentCodings {
     }
   }
 
-  private static HttpBody read(byte[] coded, Decoder decoder) throws BadRecordException {
+  private static HttpBody read(ByteRange coded, Decoder decoder) throws BadRecordException {
     ByteArrayOutputStream decoded = new ByteArrayOutputStream();
     byte[] block = new byte[1 << 13];
-    try (InputStream in = decoder.open(new ByteArrayInputStream(coded))) {
+    try (InputStream in =
+        decoder.open(new ByteArrayInputStream(coded.array(), coded.start(), coded.length()))) {
       for (int count = in.read(block); count > 0; count = in.read(block)) {
         decoded.write(block, 0, count);
         if (decoded.size() > InputLimits.RECORD_BYTES) {
@@ -85,10 +90,10 @@ final class ContentCodings {
     }
   }
 
-  private static boolean isText(byte[] bytes) {
-    for (int at = 0; at < Math.min(bytes.length, SNIFFED_BYTES); at++) {
-      if (bytes[at] >= 0 && bytes[at] < '\t') {
-        return Transcoder.byteOrderMark(bytes).isPresent();
+  private static boolean isText(byte[] head) {
+    for (byte next : head) {
+      if (next >= 0 && next < '\t') {
+        return Transcoder.byteOrderMark(head).isPresent();
       }
     }
     return true;

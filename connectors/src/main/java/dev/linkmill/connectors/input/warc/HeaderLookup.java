@@ -1,10 +1,13 @@
 package dev.linkmill.connectors.input.warc;
 
 import java.util.List;
+import java.util.regex.Pattern;
 import org.netpreserve.jwarc.MessageHeaders;
 
 /** Looks up headers whose writer may have left a blank before the colon. */
 final class HeaderLookup {
+  private static final Pattern LENGTH = Pattern.compile("\\d{1,18}");
+
   private HeaderLookup() {}
 
   static String first(MessageHeaders headers, String name) {
@@ -20,6 +23,6 @@ final class HeaderLookup {
   /** The value of {@code Content-Length}, or -1 if that is missing or no number. */
   static long contentLength(MessageHeaders headers) {
     String length = first(headers, "Content-Length");
-    return length.matches("\\d{1,18}") ? Long.parseLong(length) : -1;
+    return LENGTH.matcher(length).matches() ? Long.parseLong(length) : -1;
   }
 }

@@ -2,6 +2,7 @@ package dev.linkmill.connectors.input.warc;
 
 import dev.linkmill.connectors.BadRecordException;
 import dev.linkmill.connectors.InputLimits;
+import dev.linkmill.connectors.io.ByteRange;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Locale;
@@ -47,8 +48,7 @@ public record HttpResponse(int status, MessageHeaders headers, ByteBuffer stored
    * so a coding is undone only if the bytes really are in it.
    */
   public HttpBody body() throws BadRecordException {
-    byte[] stored = new byte[storedBody.remaining()];
-    storedBody.get(0, stored);
+    ByteRange stored = ByteRange.of(storedBody);
     String transfer = joined("Transfer-Encoding");
     boolean chunked = transfer.contains("chunked");
     HttpBody body = chunked ? ChunkedCoding.join(stored) : new HttpBody(stored, true);
@@ -56,7 +56,7 @@ public record HttpResponse(int status, MessageHeaders headers, ByteBuffer stored
     HttpBody decoded = ContentCodings.decode(body, codings);
     // Content-Length counts coded bytes, so it cannot show a cut in a body that is stored decoded.
     boolean lengthApplies = !chunked && !ContentCodings.namesAny(codings);
-    return lengthApplies && stored.length < HeaderLookup.contentLength(headers)
+    return lengthApplies && stored.length() < HeaderLookup.contentLength(headers)
         ? new HttpBody(decoded.bytes(), false)
         : decoded;
   }

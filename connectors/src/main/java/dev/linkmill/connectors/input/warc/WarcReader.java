@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import dev.linkmill.connectors.BadRecordException;
 import dev.linkmill.connectors.InputLimits;
 import dev.linkmill.connectors.html.HtmlParser;
+import dev.linkmill.connectors.html.PageLinks;
 import dev.linkmill.connectors.input.EventBuilder;
 import dev.linkmill.connectors.input.EventTimes;
 import dev.linkmill.connectors.input.FetchResult;
@@ -122,7 +123,8 @@ public final class WarcReader implements FormatReader {
             body.whole()
                 && record.header("WARC-Truncated").isEmpty()
                 && record.header("WARC-Segment-Number").isEmpty();
-        fetch.sendPage(HtmlParser.parse(body.bytes(), contentType), whole, options, events);
+        PageLinks links = HtmlParser.parse(body.bytes(), contentType, options.allLinks());
+        fetch.sendPage(links, whole, options, events);
         return;
       }
     }
@@ -155,12 +157,15 @@ public final class WarcReader implements FormatReader {
 
   /** Browsers take the raw bytes of a {@code Location} as escapes, whatever their encoding. */
   private static String escapeRawBytes(String value) {
-    StringBuilder escaped = new StringBuilder();
-    value
-        .chars()
-        .forEach(
-            next ->
-                escaped.append(next < 0x80 ? Character.toString(next) : "%%%02X".formatted(next)));
+    StringBuilder escaped = new StringBuilder(value.length());
+    for (int at = 0; at < value.length(); at++) {
+      char next = value.charAt(at);
+      if (next < 0x80) {
+        escaped.append(next);
+      } else {
+        escaped.append("%%%02X".formatted((int) next));
+      }
+    }
     return escaped.toString();
   }
 }

@@ -105,7 +105,8 @@ public final class WarcRecords {
       throw new BadRecordException("the WARC headers run into those of the next record");
     }
     position += length;
-    target = HeaderLookup.first(parser.headers(), "WARC-Target-URI").replaceFirst("^<(.*)>$", "$1");
+    String uri = HeaderLookup.first(parser.headers(), "WARC-Target-URI");
+    target = uri.startsWith("<") && uri.endsWith(">") ? uri.substring(1, uri.length() - 1) : uri;
     return parser.headers();
   }
 
