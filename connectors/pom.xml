@@ -27,6 +27,7 @@
       <version>0.37.0</version>
     </dependency>
     <dependency>
+      <!-- For the names of HTML's character references. Tests also use its parser as an oracle. -->
       <groupId>org.jsoup</groupId>
       <artifactId>jsoup</artifactId>
       <version>1.24.1</version>

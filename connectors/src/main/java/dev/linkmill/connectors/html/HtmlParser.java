@@ -16,8 +16,8 @@ import java.util.regex.Pattern;
  * Lists the links of a page as a browser with scripts turned off would find them. It builds no
  * tree, and takes time and memory linear in the page.
  *
- * <p>The tokenizer is our own because libraries decode the whole page before they look at it: on
- * the same real pages, attoparser 2.0.10 took 7 times as long, and jsoup 1.24.1 took 14 times.
+ * <p>The tokenizer is our own for the sake of speed. On 36 MB of pages from a broad crawl, it took
+ * 40 ms of CPU time. The streaming parser attoparser 2.0.10 took 300 ms, and jsoup 1.24.1 550 ms.
  */
 public final class HtmlParser {
   private static final int SNIFFED_BYTES = 512;

@@ -87,7 +87,10 @@ final class OpenElements {
     }
   }
 
-  /** An end tag that is unknown may be one of SVG, and those of body and head close nothing. */
+  /**
+   * An unknown end tag, or that of an image, is likely a stray one of SVG. Those of body and head
+   * close nothing.
+   */
   private boolean canClose(HtmlElement element) {
     return switch (element) {
       case TEMPLATE -> inTemplate();

@@ -139,6 +139,7 @@ class HtmlParserTest {
           <svg><script/><a href=a>                             | a   | ``
           <svg><template><a href=a>                            | a   | ``
           \ufeff<frameset><frame src=a>                        | a   | ``
+          <img src \0y=1 src=a>                                | ``  | a
           <a href=&#xD83D;&#xDE00;>                            | \ufffd\ufffd | \ud83d\ude00
           """)
   void differsFromJsoupAsDocumented(String html, String own, String jsoups)
