@@ -24,6 +24,10 @@ final class FrontCoder {
     this.count = count;
   }
 
+  boolean hasNext() {
+    return ordinal < count;
+  }
+
   /** The first ordinal of the next block. */
   int ordinal() {
     return ordinal;

@@ -3,7 +3,7 @@ package dev.linkmill.codec.names;
 import dev.linkmill.codec.ans.AnsDecoder;
 import dev.linkmill.codec.io.Section;
 
-/** Reads the blocks of {@link MixingEncoder}. */
+/** Reads the blocks of the Smallest format, each with a {@link NameModel} of its own. */
 final class MixingDecoder implements NameBlockDecoder {
   @Override
   public void decode(Section section, int offset, int length, TokenBlock block) {

@@ -3,10 +3,9 @@ package dev.linkmill.codec.names;
 import static dev.linkmill.codec.names.TokenBlock.END;
 
 /**
- * The model of {@link NameFormat#SMALLEST}, which turns a block's tokens into yes-or-no decisions
- * and gives each its contexts. Most tokens take only one decision, which says that {@link
- * MatchModel} guessed them. The same code encodes and decodes, as {@link LogisticMixer.Coder}
- * explains.
+ * The model of the Smallest format, which turns a block's tokens into yes-or-no decisions and gives
+ * each its contexts. Most tokens take only one decision, which says that {@link MatchModel} guessed
+ * them. The same code encodes and decodes, as {@link LogisticMixer.Coder} explains.
  */
 final class NameModel {
   // The first weight set of each kind of decision.

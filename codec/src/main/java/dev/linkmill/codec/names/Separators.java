@@ -1,5 +1,6 @@
 package dev.linkmill.codec.names;
 
+import dev.linkmill.codec.io.ByteReader;
 import dev.linkmill.codec.io.ByteWriter;
 import dev.linkmill.codec.io.Section;
 import dev.linkmill.codec.table.PackedTable;
@@ -30,6 +31,23 @@ final class Separators {
       throw section.corrupt(offset, "the separators run past the end of their section");
     }
     totalBytes = (int) total;
+  }
+
+  /** Writes a separator as the length that it shares with another one, and the rest. */
+  static void writeAfter(byte[] previous, byte[] separator, ByteWriter output) {
+    int mismatch = Arrays.mismatch(previous, separator);
+    int shared = mismatch < 0 ? separator.length : mismatch;
+    output.writeVarLong(shared);
+    output.writeSized(Arrays.copyOfRange(separator, shared, separator.length));
+  }
+
+  static byte[] readAfter(byte[] previous, ByteReader input) {
+    int shared = input.readVarInt(previous.length);
+    int added =
+        input.readVarInt(Math.min(input.remaining(), NameFormat.MAXIMUM_NAME_BYTES - shared));
+    byte[] separator = Arrays.copyOf(previous, shared + added);
+    input.readBytes(separator, shared, added);
+    return separator;
   }
 
   /** The offset in the section of the first byte after the separators. */

@@ -53,7 +53,7 @@ class NameSizeTest {
   @MethodSource("generated")
   void archiveIsNoLargerThanThePeerOnGeneratedNames(Stream<String> generated) {
     SortedNames names = SortedNames.of(generated);
-    assertThat(names.encode(NameFormat.SMALLEST).length).isLessThanOrEqualTo(peerBytes(names));
+    assertThat(names.encode(TestedNameFormat.PRIMED).length).isLessThanOrEqualTo(peerBytes(names));
   }
 
   @ParameterizedTest
@@ -103,13 +103,13 @@ class NameSizeTest {
     int count = names.list().size();
     double plain = names.list().stream().mapToInt(name -> name.length).average().orElseThrow();
     double peer = (double) peerBytes(names) / count;
-    double compact = (double) names.encode(NameFormat.COMPACT).length / count;
-    double smallest = (double) names.encode(NameFormat.SMALLEST).length / count;
+    double compact = (double) names.encode(TestedNameFormat.COMPACT).length / count;
+    double primed = (double) names.encode(TestedNameFormat.PRIMED).length / count;
     System.out.printf(
-        "%s: %d names; bytes each: plain %.1f, peer %.2f, compact %.2f, smallest %.2f%n",
-        title, count, plain, peer, compact, smallest);
+        "%s: %d names; bytes each: plain %.1f, peer %.2f, compact %.2f, primed %.2f%n",
+        title, count, plain, peer, compact, primed);
     assertThat(count).isGreaterThan(50);
-    assertThat(smallest / peer).isLessThan(0.9);
+    assertThat(primed / peer).isLessThan(0.9);
     assertThat(compact / peer).isLessThan(1.15);
   }
 

@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 class NamesTest {
   @ParameterizedTest
   @EnumSource
-  void tinyDictionariesRoundTrip(NameFormat format) {
+  void tinyDictionariesRoundTrip(TestedNameFormat format) {
     assertRoundTrip(format, List.of());
     assertRoundTrip(format, List.of(new byte[0]));
     assertRoundTrip(format, List.of(new byte[0], new byte[1], new byte[2], new byte[] {-1}));
@@ -29,7 +29,7 @@ class NamesTest {
 
   @ParameterizedTest
   @EnumSource
-  void arbitraryBytesRoundTrip(NameFormat format) {
+  void arbitraryBytesRoundTrip(TestedNameFormat format) {
     Random random = new Random(1);
     for (int round = 0; round < 40; round++) {
       assertRoundTrip(format, randomNames(random, random.nextInt(2 << random.nextInt(11)), 40));
@@ -38,7 +38,7 @@ class NamesTest {
 
   @ParameterizedTest
   @EnumSource
-  void longNamesRoundTrip(NameFormat format) {
+  void longNamesRoundTrip(TestedNameFormat format) {
     List<byte[]> names = randomNames(new Random(2), 6, 100_000);
     names.add(new byte[NameFormat.MAXIMUM_NAME_BYTES]);
     assertRoundTrip(format, names);
@@ -50,7 +50,7 @@ class NamesTest {
     for (char next = 'a'; next <= 'z'; next++) {
       byte[] name =
           ByteBuffer.allocate(Long.BYTES).putLong(start << 24 | next << 16 | 0x2f78).array();
-      assertRoundTrip(NameFormat.SMALLEST, List.of(name));
+      assertRoundTrip(TestedNameFormat.SMALLEST, List.of(name));
     }
   }
 
@@ -73,7 +73,7 @@ class NamesTest {
 
   @ParameterizedTest
   @EnumSource
-  void everyNameAndGapIsFoundAcrossBlocks(NameFormat format) {
+  void everyNameAndGapIsFoundAcrossBlocks(TestedNameFormat format) {
     SortedNames names = SortedNames.of(randomNames(new Random(4), 12_000, 24));
     NameReader reader = new NameReader(StoredSections.of(names.encode(format)));
     // The threads of the stream share the reader.
@@ -90,9 +90,10 @@ class NamesTest {
             });
   }
 
+  /** The primed format also reads its primer: see {@link PrimedNamesTest}. */
   @ParameterizedTest
-  @EnumSource
-  void findingANameReadsOneBlock(NameFormat format) {
+  @EnumSource(names = "PRIMED", mode = EnumSource.Mode.EXCLUDE)
+  void findingANameReadsOneBlock(TestedNameFormat format) {
     int blockCount = 12;
     int pageBytes = 1 << 14;
     SortedNames names = SortedNames.of(GeneratedNames.hashes(blockCount * (1 << 16) / 200, 100));
@@ -108,7 +109,7 @@ class NamesTest {
 
   @ParameterizedTest
   @EnumSource
-  void refusesNamesOutOfOrderOrTooLong(NameFormat format) {
+  void refusesNamesOutOfOrderOrTooLong(TestedNameFormat format) {
     byte[] low = {1};
     for (byte[] earlier : new byte[][] {low, {1, 0}, {-1}}) {
       assertThatThrownBy(() -> new SortedNames(List.of(earlier, low)).encode(format))
@@ -123,7 +124,7 @@ class NamesTest {
 
   @ParameterizedTest
   @EnumSource
-  void damageIsReportedOrHarmless(NameFormat format) {
+  void damageIsReportedOrHarmless(TestedNameFormat format) {
     Random random = new Random(3);
     for (int count : new int[] {5, 100, 2500}) {
       SectionHarness.fuzz(
@@ -141,7 +142,7 @@ class NamesTest {
   }
 
   /** Each name splices random bytes between a prefix and a suffix of earlier names. */
-  private static List<byte[]> randomNames(Random random, int count, int maximumSplice) {
+  static List<byte[]> randomNames(Random random, int count, int maximumSplice) {
     int alphabet = 2 << random.nextInt(8);
     List<byte[]> names = new ArrayList<>(List.of(new byte[0]));
     while (names.size() < count) {
@@ -159,7 +160,7 @@ class NamesTest {
     return names;
   }
 
-  private static void assertRoundTrip(NameFormat format, List<byte[]> unsorted) {
+  private static void assertRoundTrip(TestedNameFormat format, List<byte[]> unsorted) {
     SortedNames names = SortedNames.of(unsorted);
     NameReader reader = new NameReader(StoredSections.of(names.encode(format)));
     int count = names.list().size();
@@ -182,7 +183,7 @@ class NamesTest {
     }
   }
 
-  private static byte[] read(NameCursor cursor, int ordinal) {
+  static byte[] read(NameCursor cursor, int ordinal) {
     int length = cursor.read(ordinal);
     return Arrays.copyOfRange(cursor.bytes(), cursor.offset(), cursor.offset() + length);
   }

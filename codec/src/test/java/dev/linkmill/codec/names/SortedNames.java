@@ -13,6 +13,11 @@ import java.util.stream.Stream;
 
 /** The plain model of a dictionary. */
 record SortedNames(List<byte[]> list) {
+  /** Writes a whole section, as {@link NameFormat#write} does. */
+  interface Writer {
+    void write(byte[] bytes, int[] offsets, int count, ByteWriter output);
+  }
+
   static SortedNames of(Collection<byte[]> names) {
     TreeSet<byte[]> sorted = new TreeSet<>(Arrays::compareUnsigned);
     sorted.addAll(names);
@@ -27,7 +32,7 @@ record SortedNames(List<byte[]> list) {
     return Collections.binarySearch(list, name, Arrays::compareUnsigned);
   }
 
-  byte[] encode(NameFormat format) {
+  byte[] encode(Writer format) {
     ByteWriter bytes = new ByteWriter();
     int[] offsets = new int[list.size() + 1];
     for (int ordinal = 0; ordinal < list.size(); ordinal++) {

@@ -43,7 +43,7 @@ public final class SegmentWriter {
       file.section(SegmentLayout.IDS, section -> IdWriter.write(ids.ids(), ids.size(), section));
     } else if (table.dictionary() instanceof NameList names) {
       NameFormat nameFormat =
-          level == SegmentLevel.ARCHIVED ? NameFormat.SMALLEST : NameFormat.COMPACT;
+          level == SegmentLevel.ARCHIVED ? NameFormat.PRIMED : NameFormat.COMPACT;
       file.section(
           SegmentLayout.NAMES,
           section -> nameFormat.write(names.bytes(), names.offsets(), names.size(), section));

@@ -1,0 +1,31 @@
+package dev.linkmill.codec.names;
+
+import dev.linkmill.codec.io.ByteWriter;
+
+/** Every format that a reader must know, including one that the product no longer writes. */
+enum TestedNameFormat implements SortedNames.Writer {
+  COMPACT {
+    @Override
+    public void write(byte[] bytes, int[] offsets, int count, ByteWriter output) {
+      NameFormat.COMPACT.write(bytes, offsets, count, output);
+    }
+  },
+  SMALLEST {
+    @Override
+    public void write(byte[] bytes, int[] offsets, int count, ByteWriter output) {
+      output.writeVarLong(count);
+      output.writeByte(TokenBlockNames.SMALLEST_ID);
+      TokenBlockWriter.write(
+          new FrontCoder(bytes, offsets, count),
+          TokenBlockNames.SMALLEST_BLOCK_TOKENS,
+          new MixingEncoder(),
+          output);
+    }
+  },
+  PRIMED {
+    @Override
+    public void write(byte[] bytes, int[] offsets, int count, ByteWriter output) {
+      NameFormat.PRIMED.write(bytes, offsets, count, output);
+    }
+  }
+}
