@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 
 /**
  * Writes the archive format, which docs/formats/archive.md specifies. A model depends on the
@@ -29,32 +30,53 @@ public final class ArchiveWriter {
   private static final int FINAL_SAMPLES = 1 << 19;
 
   private final Adjacency graph;
-  private final List<NodeBlock> blocks;
+  private final int trials;
 
   /** The references last chosen for each block of the sample. */
   private final Map<NodeBlock, int[]> references = new HashMap<>();
 
-  private ArchiveWriter(Adjacency graph) {
+  private ArchiveWriter(Adjacency graph, Effort effort) {
     this.graph = graph;
-    blocks = NodeBlock.cut(graph, BLOCK_LINKS);
-  }
-
-  public static void write(Adjacency graph, Effort effort, ByteWriter output) {
-    int trials =
+    trials =
         switch (effort) {
           case FAST -> 1;
           case BALANCED -> 2;
           case BEST -> 8;
         };
-    new ArchiveWriter(graph).write(trials, output);
   }
 
-  private void write(int trials, ByteWriter output) {
+  /** Writes large blocks, which make the smallest section. */
+  public static void write(Adjacency graph, Effort effort, ByteWriter output) {
+    ArchiveWriter writer = new ArchiveWriter(graph, effort);
+    List<NodeBlock> blocks = NodeBlock.cut(graph, BLOCK_LINKS);
+    writer.write(blocks, () -> writer.roughEncoder(blocks), output);
+  }
+
+  /**
+   * Writes smaller blocks, in which one list is quicker to read. They make the file larger by up to
+   * about a sixty-fourth.
+   *
+   * @param otherBytes the size of the file's other sections, such as its names
+   */
+  public static void writeForLookups(
+      Adjacency graph, Effort effort, int otherBytes, ByteWriter output) {
+    ArchiveWriter writer = new ArchiveWriter(graph, effort);
+    List<NodeBlock> large = NodeBlock.cut(graph, BLOCK_LINKS);
+    ArchiveBlockEncoder rough = writer.roughEncoder(large);
+    int blockLinks = BlockSizeChooser.choose(graph, large, rough, otherBytes);
+    writer.write(NodeBlock.cut(graph, Math.min(BLOCK_LINKS, blockLinks)), () -> rough, output);
+  }
+
+  private ArchiveBlockEncoder roughEncoder(List<NodeBlock> blocks) {
+    List<NodeBlock> sample = NodeBlock.sample(NodeBlock.sample(blocks, FINAL_LINKS), ROUGH_LINKS);
+    return new ArchiveBlockEncoder(graph, learn(sample, ROUGH_SAMPLES));
+  }
+
+  private void write(
+      List<NodeBlock> blocks, Supplier<ArchiveBlockEncoder> roughEncoder, ByteWriter output) {
     List<NodeBlock> sample = NodeBlock.sample(blocks, FINAL_LINKS);
     if (trials > 1) {
-      ArchiveBlockEncoder rough =
-          new ArchiveBlockEncoder(
-              graph, learn(NodeBlock.sample(sample, ROUGH_LINKS), ROUGH_SAMPLES));
+      ArchiveBlockEncoder rough = roughEncoder.get();
       sample.forEach(block -> references.put(block, rough.search(block, trials, new AnsEncoder())));
     }
     ArchiveModel model = learn(sample, FINAL_SAMPLES);

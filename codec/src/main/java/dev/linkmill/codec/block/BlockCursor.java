@@ -51,6 +51,20 @@ final class BlockCursor implements LinkCursor {
     return offset;
   }
 
+  boolean isInBlockOf(int node) {
+    return node >= block.firstNode() && node < block.endNode();
+  }
+
+  /** Decodes the rest of the block of the last read. */
+  void finishBlock() {
+    read(block.endNode() - 1);
+  }
+
+  /** Returns the lists that have been decoded of the block of the last read. */
+  BlockLists copyOfLists() {
+    return lists.copy();
+  }
+
   private void decodeThrough(int node) {
     AnsDecoder stream = input;
     input = null;

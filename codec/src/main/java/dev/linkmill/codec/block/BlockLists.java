@@ -1,9 +1,12 @@
 package dev.linkmill.codec.block;
 
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
 
 /** The lists of one block, end to end, as far as they are known. Reused from block to block. */
 public final class BlockLists {
+  private static final int OVERHEAD_BYTES = 96;
+
   private int firstNode;
   private int nextNode;
   private int[] starts = {0};
@@ -59,5 +62,19 @@ public final class BlockLists {
    */
   public void endList(int end) {
     starts[++nextNode - firstNode] = end;
+  }
+
+  /** Returns the known lists in arrays of their own, with no slack. */
+  BlockLists copy() {
+    BlockLists copy = new BlockLists();
+    copy.firstNode = firstNode;
+    copy.nextNode = nextNode;
+    copy.starts = Arrays.copyOf(starts, nextNode - firstNode + 1);
+    copy.targets = Arrays.copyOf(targets, linkCount());
+    return copy;
+  }
+
+  long heapBytes() {
+    return OVERHEAD_BYTES + Integer.BYTES * ((long) starts.length + targets.length);
   }
 }

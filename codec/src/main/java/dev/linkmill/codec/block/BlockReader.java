@@ -2,17 +2,28 @@ package dev.linkmill.codec.block;
 
 import dev.linkmill.codec.graph.LinkCursor;
 import dev.linkmill.codec.graph.LinkReader;
+import dev.linkmill.codec.io.ReadCache;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a {@link BlockSection} with a format's decoders. */
 public final class BlockReader implements LinkReader {
+  /**
+   * Blocks with more links than this on average were cut for scans. A few of them would fill the
+   * cache, so they stay out of it.
+   */
+  private static final int MOST_CACHED_LINKS = 3 << 15;
+
   private final BlockSection section;
   private final LinkBlockDecoder.Factory decoders;
+  private final @Nullable DecodedBlocks cache;
 
   public BlockReader(BlockSection section, LinkBlockDecoder.Factory decoders) {
     this.section = section;
     this.decoders = decoders;
+    boolean small = section.linkCount() <= (long) MOST_CACHED_LINKS * section.blockCount();
+    cache = small ? new DecodedBlocks(section.blockCount(), ReadCache.shared()) : null;
   }
 
   @Override
@@ -27,7 +38,9 @@ public final class BlockReader implements LinkReader {
 
   @Override
   public LinkCursor cursor() {
-    return new BlockCursor(section, decoders, new BitAccounting(), stream -> {});
+    return cache == null
+        ? decodingCursor()
+        : new CachingBlockCursor(section, cache, this::decodingCursor);
   }
 
   @Override
@@ -43,5 +56,9 @@ public final class BlockReader implements LinkReader {
     long charged = bits.values().stream().mapToLong(Long::longValue).sum();
     bits.put("index", (long) section.size() * Byte.SIZE - charged);
     return bits;
+  }
+
+  private BlockCursor decodingCursor() {
+    return new BlockCursor(section, decoders, new BitAccounting(), stream -> {});
   }
 }

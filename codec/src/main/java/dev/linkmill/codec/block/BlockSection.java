@@ -90,6 +90,10 @@ public final class BlockSection {
     return model;
   }
 
+  int blockCount() {
+    return blockCount;
+  }
+
   int linkCount() {
     return end.link();
   }

@@ -21,13 +21,18 @@ public record NodeBlock(int firstNode, int endNode, int linkCount) {
 
   /** Cuts a graph into blocks of about {@code linksPerBlock} links. */
   public static List<NodeBlock> cut(Adjacency graph, int linksPerBlock) {
+    return new NodeBlock(0, graph.nodeCount(), graph.linkCount()).split(graph, linksPerBlock);
+  }
+
+  /** Cuts this block of a graph into blocks of about {@code linksPerBlock} links. */
+  public List<NodeBlock> split(Adjacency graph, int linksPerBlock) {
     List<NodeBlock> blocks = new ArrayList<>();
-    for (int first = 0, node = 0; node < graph.nodeCount(); node++) {
+    for (int first = firstNode, node = firstNode; node < endNode; node++) {
       int links = graph.end(node) - graph.start(first);
       int nodes = node + 1 - first;
       if (links >= (nodes < MIN_NODES ? MAX_LINKS : linksPerBlock)
           || nodes == MAX_NODES
-          || node + 1 == graph.nodeCount()) {
+          || node + 1 == endNode) {
         blocks.add(new NodeBlock(first, node + 1, links));
         first = node + 1;
       }
