@@ -18,22 +18,29 @@ final class BlockCutter {
   private static final int LEAST_WORK = 2048;
   private static final int MOST_WORK = 8192;
 
+  // A cut between two sites loses almost nothing, so a block ends early where the next name shares
+  // only a few bytes. It must have at least this much work, and this factor times their square.
+  private static final int LEAST_EARLY_WORK = 640;
+  private static final int EARLY_WORK_FACTOR = 16;
+
   /** Bytes that repeat the end of the name before are guessed, which takes far less work. */
   private static final int GUESSES_PER_WORK = 8;
 
   private BlockCutter() {}
 
-  static List<BlockShape> cut(SharedPrefixes names) {
+  static List<BlockShape> cut(SharedPrefixes names, int primerText) {
+    // A section that fits into its primer is decoded whole, so early cuts would gain it nothing.
+    boolean cutsEarly = names.tokens() > primerText;
     List<BlockShape> blocks = new ArrayList<>();
     for (int first = 0; first < names.count(); ) {
-      BlockShape block = blockFrom(first, names);
+      BlockShape block = blockFrom(first, names, cutsEarly);
       blocks.add(block);
       first = block.endOrdinal();
     }
     return blocks;
   }
 
-  private static BlockShape blockFrom(int first, SharedPrefixes names) {
+  private static BlockShape blockFrom(int first, SharedPrefixes names, boolean cutsEarly) {
     // The shared prefix and one more byte are enough to sort after all earlier names.
     int separatorLength = first == 0 ? 0 : names.shared[first] + 1;
     int tokens = names.shared[first] - separatorLength;
@@ -47,11 +54,18 @@ final class BlockCutter {
       tokens += suffixBytes + 1;
       work += suffixBytes - repeated + repeated / GUESSES_PER_WORK;
       end++;
+      int shared = names.shared[end];
+      boolean early =
+          cutsEarly
+              && work >= Math.max(LEAST_EARLY_WORK, (long) EARLY_WORK_FACTOR * shared * shared);
       boolean enough = work >= LEAST_WORK || tokens >= MOST_TOKENS * 3 / 4;
-      if (end == names.count() || (enough && names.shared[end] <= leastShared)) {
-        leastShared = names.shared[end];
+      if (early || end == names.count() || (enough && shared <= leastShared)) {
+        leastShared = shared;
         bestEnd = end;
         bestTokens = tokens;
+      }
+      if (early) {
+        break;
       }
     }
     int start = names.offsets[first];

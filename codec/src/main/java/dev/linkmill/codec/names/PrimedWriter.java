@@ -19,7 +19,7 @@ final class PrimedWriter {
 
   /** Gives the primer at most {@code primerText} tokens. */
   static void write(SharedPrefixes names, int primerText, ByteWriter output) {
-    List<BlockShape> blocks = BlockCutter.cut(names);
+    List<BlockShape> blocks = BlockCutter.cut(names, primerText);
     List<BlockShape> primerBlocks = PrimerChooser.choose(names, blocks, primerText);
     Primer primer = writePrimer(names, primerBlocks, output);
     Set<BlockShape> inPrimer = Set.copyOf(primerBlocks);

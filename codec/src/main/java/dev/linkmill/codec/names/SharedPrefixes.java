@@ -31,6 +31,11 @@ final class SharedPrefixes {
     return offsets[ordinal + 1] - offsets[ordinal];
   }
 
+  /** Counts a token for each byte after a shared prefix, and one for the end of each name. */
+  long tokens() {
+    return (long) offsets[count()] - offsets[0] - Arrays.stream(shared).sum() + count();
+  }
+
   private int sharedWithPrevious(int ordinal) {
     int previous = offsets[ordinal - 1];
     int start = offsets[ordinal];

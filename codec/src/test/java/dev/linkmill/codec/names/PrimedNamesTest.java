@@ -134,7 +134,7 @@ class PrimedNamesTest {
                 .flatMap(site -> GeneratedNames.hashes(50, 16).map(path -> site + path)));
     names.encode(
         (bytes, offsets, count, output) ->
-            assertThat(BlockCutter.cut(new SharedPrefixes(bytes, offsets, count)))
+            assertThat(BlockCutter.cut(new SharedPrefixes(bytes, offsets, count), SMALL_PRIMER))
                 .hasSizeGreaterThan(4)
                 .extracting(BlockShape::firstOrdinal)
                 .allMatch(first -> first % 50 == 0));
