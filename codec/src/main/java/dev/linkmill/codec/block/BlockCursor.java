@@ -61,8 +61,8 @@ final class BlockCursor implements LinkCursor {
   }
 
   /** Returns the lists that have been decoded of the block of the last read. */
-  BlockLists copyOfLists() {
-    return lists.copy();
+  BlockLists lists() {
+    return lists;
   }
 
   private void decodeThrough(int node) {

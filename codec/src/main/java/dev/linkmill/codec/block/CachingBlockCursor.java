@@ -63,13 +63,14 @@ final class CachingBlockCursor implements LinkCursor {
     }
     BlockCursor cursor = decoder();
     cursor.read(node);
-    if (cached != null) {
+    if (cache.admits()) {
       // A block that is wanted again while it is cached is finished, so that it needs no third try.
-      cursor.finishBlock();
+      if (cached != null) {
+        cursor.finishBlock();
+      }
+      cache.put(number, cursor.lists().copy());
     }
-    BlockLists lists = cursor.copyOfLists();
-    cache.put(number, lists);
-    return lists;
+    return cursor.lists();
   }
 
   private BlockCursor decoder() {
