@@ -1,5 +1,6 @@
 package dev.linkmill.store;
 
+import com.fasterxml.jackson.annotation.JsonValue;
 import dev.linkmill.store.key.KeyKind;
 import java.util.Locale;
 
@@ -21,6 +22,7 @@ public enum NodeKind {
     return KeyKind.valueOf(name());
   }
 
+  @JsonValue
   @Override
   public String toString() {
     return name().toLowerCase(Locale.ROOT);

@@ -1,8 +1,5 @@
 package dev.linkmill.store;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import dev.linkmill.codec.io.ByteWriter;
 import dev.linkmill.store.event.Event;
 import dev.linkmill.store.table.ListRole;
 import dev.linkmill.store.table.PageState;
@@ -25,13 +22,7 @@ public record Page(String node, List<String> links, Optional<Instant> fetchTime)
   /** The pages of a table that has nothing older than it. */
   static Stream<Page> of(RecordTable table) {
     RecordLists lists = table.lists(ListRole.LINKS);
-    String[] names = new String[table.dictionary().size()];
-    ByteWriter text = new ByteWriter();
-    for (int node = 0; node < names.length; node++) {
-      text.clear();
-      table.dictionary().writeText(node, text);
-      names[node] = new String(text.array(), 0, text.size(), UTF_8);
-    }
+    String[] names = table.dictionary().texts();
     IntPredicate fetched = record -> (table.state(record) & PageState.FETCHED) != 0;
     return IntStream.range(0, table.recordCount())
         .filter(record -> fetched.test(record) || lists.end(record) > lists.start(record))

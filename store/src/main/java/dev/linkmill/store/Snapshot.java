@@ -17,7 +17,6 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -28,9 +27,7 @@ import java.util.stream.Stream;
  */
 public final class Snapshot {
   /** How much of the graph a scan holds in memory at once. */
-  private static final long SCAN_WEIGHT = 32 << 20;
-
-  private static final Pattern NORMAL_URL = Pattern.compile("https?://[^/]+/.*");
+  private static final long SCAN_MEMORY_BYTES = 32 << 20;
 
   private final Storage storage;
   private final Manifest manifest;
@@ -66,7 +63,7 @@ public final class Snapshot {
 
   /** A node's targets, in node order. Empty for an unknown node. */
   public List<String> links(String node) {
-    return page(node).map(Page::links).orElse(List.of());
+    return segments.linkTexts(key(node));
   }
 
   /** A node's targets, ascending. Empty for an unknown node. */
@@ -113,18 +110,18 @@ public final class Snapshot {
     if (wanted < 1) {
       throw new IllegalArgumentException("cannot cut a graph into " + wanted + " splits");
     }
-    long total = manifest.segments().stream().mapToLong(SegmentEntry::weight).sum();
-    return splits(KeyRange.ALL, Math.min(SCAN_WEIGHT, total / wanted + 1));
+    long total = manifest.segments().stream().mapToLong(SegmentEntry::memoryBytes).sum();
+    return splits(KeyRange.ALL, Math.min(SCAN_MEMORY_BYTES, total / wanted + 1));
   }
 
   /**
-   * Cuts the pages of a range into splits that each take about {@code weight} bytes of memory. No
-   * segment outside the range is opened.
+   * Cuts the pages of a range into splits that each take about {@code memoryBytes} bytes of memory.
+   * No segment outside the range is opened.
    */
   @Internal
-  public List<SnapshotSplit> splits(KeyRange within, long weight) {
+  public List<SnapshotSplit> splits(KeyRange within, long memoryBytes) {
     return new SegmentStack(storage, manifest.nodes(), segmentsIn(within), /* oldest= */ true)
-        .split(weight).stream()
+        .split(memoryBytes).stream()
             .flatMap(range -> range.intersect(within).stream())
             .map(
                 range -> new SnapshotSplit(store(), number(), nodeKind(), segmentsIn(range), range))
@@ -136,7 +133,7 @@ public final class Snapshot {
    */
   @Internal
   public Stream<RecordTable> scan() {
-    return segments.split(SCAN_WEIGHT).stream().map(segments::read);
+    return segments.split(SCAN_MEMORY_BYTES).stream().map(segments::read);
   }
 
   /** Everything that was set aside up to this snapshot, oldest first. */
@@ -158,10 +155,16 @@ public final class Snapshot {
   }
 
   private Key key(String node) {
-    if (manifest.nodes() == KeyKind.URL && !NORMAL_URL.matcher(node).matches()) {
+    if (manifest.nodes() == KeyKind.URL && !hasHostAndPath(node)) {
       throw new LinkmillException(
           "'" + node + "' is no node of a url store: a URL has the form https://host/path");
     }
     return Key.of(manifest.nodes(), node);
+  }
+
+  private static boolean hasHostAndPath(String url) {
+    int host = url.indexOf('/') + "//".length();
+    return (url.startsWith("https://") || url.startsWith("http://"))
+        && url.indexOf('/', host) > host;
   }
 }

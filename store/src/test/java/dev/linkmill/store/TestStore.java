@@ -139,18 +139,18 @@ public final class TestStore {
   }
 
   /** Runs a compaction's tasks, and returns the change that is left to commit. */
-  public ManifestChange run(Compaction compaction, long segmentWeight) {
+  public ManifestChange run(Compaction compaction, long segmentMemoryBytes) {
     return compaction.replaceWith(
-        compaction.tasks(log.storage(), segmentWeight).stream()
+        compaction.tasks(log.storage(), segmentMemoryBytes).stream()
             .flatMap(task -> task.run(log.storage()).stream())
             .toList());
   }
 
   /** Does the next compaction that is due, if there is one. */
-  public boolean compactOnce(CompactionPolicy policy, long segmentWeight) {
+  public boolean compactOnce(CompactionPolicy policy, long segmentMemoryBytes) {
     Optional<Compaction> next = policy.next(log.latest(), List.of(), now.get());
     next.ifPresent(
-        compaction -> assertThat(log.commit(run(compaction, segmentWeight))).isPresent());
+        compaction -> assertThat(log.commit(run(compaction, segmentMemoryBytes))).isPresent());
     return next.isPresent();
   }
 

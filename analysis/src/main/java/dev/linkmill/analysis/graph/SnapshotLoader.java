@@ -48,7 +48,7 @@ final class SnapshotLoader {
     this.memory = memory;
     view = new GraphView(PageFilter.ALL, level, /* transposed= */ false);
     name = "snapshot " + snapshot.number();
-    sliceBytes = LoadLimits.sliceBytes(sum(SegmentEntry::weight), memory);
+    sliceBytes = LoadLimits.sliceBytes(sum(SegmentEntry::memoryBytes), memory);
   }
 
   CompressedGraph load() {

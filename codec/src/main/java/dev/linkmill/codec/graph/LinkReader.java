@@ -12,6 +12,14 @@ public interface LinkReader {
   LinkCursor cursor();
 
   /**
+   * As {@link #cursor}, but its look-ups leave no index of single lists behind in the reader. They
+   * are slower, and the reader's memory then grows far less with the graph.
+   */
+  default LinkCursor uncachedCursor() {
+    return cursor();
+  }
+
+  /**
    * Returns the bits that each component of the format takes, in the order to show them. The values
    * add up to the section's size.
    */

@@ -4,6 +4,7 @@ import dev.linkmill.codec.bits.BitReader;
 import dev.linkmill.codec.bits.BitWriter;
 import dev.linkmill.codec.bits.HybridIntegers;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 
 /**
  * A canonical prefix code for some symbols of an alphabet, which it lists in ascending order. Every
@@ -39,8 +40,12 @@ final class PrefixCode {
     return new PrefixCode(Arrays.copyOf(symbols, size), Arrays.copyOf(lengths, size));
   }
 
-  /** The best code within {@link #MAX_LENGTH}, by Larmore and Hirschberg's package-merge. */
   static PrefixCode optimal(int[] counts) {
+    return optimal(counts, MAX_LENGTH);
+  }
+
+  /** The best code with no word over a length, by Larmore and Hirschberg's package-merge. */
+  static PrefixCode optimal(int[] counts, int maxLength) {
     long[] leaves = new long[counts.length];
     int used = 0;
     for (int symbol = 0; symbol < counts.length; symbol++) {
@@ -49,7 +54,7 @@ final class PrefixCode {
       }
     }
     Arrays.sort(leaves, 0, used);
-    boolean[][] isLeaf = mergeLevels(leaves, used);
+    boolean[][] isLeaf = mergeLevels(leaves, used, maxLength);
     byte[] lengths = new byte[counts.length];
     int taken = used == 1 ? 1 : 2 * used - 2;
     for (int level = 0; taken > 0; level++) {
@@ -65,10 +70,10 @@ final class PrefixCode {
   }
 
   /** Each level merges the leaves, by weight, with pairs of the items of the level below. */
-  private static boolean[][] mergeLevels(long[] leaves, int used) {
-    boolean[][] isLeaf = new boolean[MAX_LENGTH][2 * used];
+  private static boolean[][] mergeLevels(long[] leaves, int used, int maxLength) {
+    boolean[][] isLeaf = new boolean[maxLength][2 * used];
     long[] below = new long[0];
-    for (int level = MAX_LENGTH - 1; level >= 0; level--) {
+    for (int level = maxLength - 1; level >= 0; level--) {
       long[] items = new long[used + below.length / 2];
       for (int item = 0, leaf = 0, pair = 0; item < items.length; item++) {
         long leafWeight = leaf < used ? leaves[leaf] >>> SYMBOL_BITS : Long.MAX_VALUE;
@@ -87,8 +92,13 @@ final class PrefixCode {
   }
 
   static PrefixCode read(BitReader input, CodeFamily family) {
+    return read(
+        input, family.symbolCount(), symbol -> family.defaultLength(symbol) > 0, MAX_LENGTH);
+  }
+
+  static PrefixCode read(BitReader input, int symbolCount, IntPredicate allowed, int maxLength) {
     long size = input.readExpGolomb(0);
-    if (size > family.symbolCount()) {
+    if (size > symbolCount) {
       throw input.corrupt("a Huffman code has " + size + " words");
     }
     int[] symbols = new int[(int) size];
@@ -98,10 +108,10 @@ final class PrefixCode {
     for (int index = 0; index < symbols.length; index++) {
       symbol += input.readExpGolomb(0) + 1;
       length += HybridIntegers.unfold((int) Math.min(input.readExpGolomb(1), 2 * MAX_LENGTH));
-      if (symbol >= family.symbolCount() || family.defaultLength((int) symbol) == 0) {
+      if (symbol >= symbolCount || !allowed.test((int) symbol)) {
         throw input.corrupt("symbol " + symbol + " has no place in its Huffman code");
       }
-      if (length < 1 || length > MAX_LENGTH) {
+      if (length < 1 || length > maxLength) {
         throw input.corrupt("a Huffman code gives symbol " + symbol + " a length of " + length);
       }
       symbols[index] = (int) symbol;

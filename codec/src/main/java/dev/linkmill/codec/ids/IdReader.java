@@ -3,6 +3,7 @@ package dev.linkmill.codec.ids;
 import dev.linkmill.codec.io.ByteReader;
 import dev.linkmill.codec.io.Section;
 import java.util.Objects;
+import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,6 +48,11 @@ public final class IdReader {
 
   /** Returns the ordinal of {@code id}, or else {@code -(insertion point) - 1}. */
   public int search(long id) {
+    return search(id, this::id);
+  }
+
+  /** As {@link #search(long)}, with a quicker way than {@link #id} to the same ids. */
+  public int search(long id, IntToLongFunction idOfOrdinal) {
     if (id < firstId) {
       return -1;
     }
@@ -58,7 +64,7 @@ public final class IdReader {
       // Hashes are spread evenly, so a few guesses by value find them. Bisection bounds the rest.
       double share = probe < GUESSES ? (double) (id - below) / Math.max(1, above - below) : 0.5;
       int middle = low + (int) Math.round((high - low) * Math.max(0, Math.min(1, share)));
-      long found = id(middle);
+      long found = idOfOrdinal.applyAsLong(middle);
       if (found < id) {
         low = middle + 1;
         below = found;

@@ -12,6 +12,8 @@ final class BufferSource implements ByteSource {
   /** Windows start 1 GiB apart and overlap, so that a read of up to 1 GiB lies within one. */
   private static final int STRIDE_BITS = 30;
 
+  static final int LONGEST_READ = 1 << STRIDE_BITS;
+
   private final String name;
   private final long size;
   private final ByteBuffer[] windows;
@@ -45,6 +47,11 @@ final class BufferSource implements ByteSource {
   @Override
   public long size() {
     return size;
+  }
+
+  @Override
+  public boolean isAddressable() {
+    return true;
   }
 
   @Override

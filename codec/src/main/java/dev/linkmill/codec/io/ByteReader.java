@@ -74,6 +74,16 @@ public final class ByteReader {
     buffer.get(target, offset, length);
   }
 
+  public void skip(int length) {
+    require(length);
+    buffer.position(buffer.position() + length);
+  }
+
+  /** A second reader of the same bytes, which starts at this one's position. */
+  public ByteReader duplicate() {
+    return new ByteReader(buffer.duplicate().order(buffer.order()), file, fileOffset);
+  }
+
   public byte[] readSized() {
     byte[] bytes = new byte[readVarInt(remaining())];
     readBytes(bytes, 0, bytes.length);

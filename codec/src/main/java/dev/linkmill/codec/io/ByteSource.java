@@ -13,6 +13,14 @@ public interface ByteSource {
   /** Returns a little-endian view whose index 0 is {@code offset}. It must not be written to. */
   ByteBuffer read(long offset, int length);
 
+  /**
+   * Whether a read is only a view of memory, or of a mapped file, and so costs the same at any
+   * length.
+   */
+  default boolean isAddressable() {
+    return false;
+  }
+
   static ByteSource of(String name, byte[] bytes) {
     return new BufferSource(name, bytes.length, ByteBuffer.wrap(bytes));
   }

@@ -5,8 +5,17 @@ import java.util.Arrays;
 
 /** A growing array of bytes. Fixed-width numbers are little-endian; varints are LEB128. */
 public final class ByteWriter {
-  private byte[] bytes = new byte[256];
+  private byte[] bytes;
   private int size;
+
+  public ByteWriter() {
+    this(256);
+  }
+
+  /** Has room for so many bytes before it first grows. */
+  public ByteWriter(int capacity) {
+    bytes = new byte[capacity];
+  }
 
   public int size() {
     return size;
@@ -25,6 +34,11 @@ public final class ByteWriter {
     size = 0;
   }
 
+  /** Drops all but the first {@code newSize} bytes. */
+  public void truncate(int newSize) {
+    size = Math.min(size, newSize);
+  }
+
   public void writeByte(int value) {
     reserve(1);
     bytes[size++] = (byte) value;
@@ -37,8 +51,9 @@ public final class ByteWriter {
   }
 
   public void writeLong(long value) {
-    writeInt((int) value);
-    writeInt((int) (value >>> Integer.SIZE));
+    reserve(Long.BYTES);
+    LittleEndian.setLong(bytes, size, value);
+    size += Long.BYTES;
   }
 
   /** Writes {@code value} as unsigned, seven bits a byte. */
@@ -63,13 +78,21 @@ public final class ByteWriter {
     size += length;
   }
 
+  /** Moves so many bytes from a reader. */
+  public void writeBytes(ByteReader source, int length) {
+    reserve(length);
+    source.readBytes(bytes, size, length);
+    size += length;
+  }
+
   /** Writes the length as a varint, then the bytes. */
   public void writeSized(byte[] source) {
     writeVarLong(source.length);
     writeBytes(source, 0, source.length);
   }
 
-  private void reserve(int length) {
+  /** Makes room for so many more bytes. */
+  public void reserve(int length) {
     if (length > bytes.length - size) {
       bytes = ByteArrays.grow(bytes, Math.addExact(size, length), size);
     }

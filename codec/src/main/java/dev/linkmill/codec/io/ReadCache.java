@@ -1,7 +1,9 @@
 package dev.linkmill.codec.io;
 
+import java.lang.ref.WeakReference;
 import java.util.ArrayDeque;
 import java.util.Queue;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,17 +14,23 @@ import org.jspecify.annotations.Nullable;
  * first, unless it was read since its last turn.
  */
 public final class ReadCache {
-  /** The system property that sets the capacity of the shared cache, in units of 2^20 bytes. */
-  public static final String MEGABYTES_PROPERTY = "linkmill.cache.megabytes";
+  /** The system property that sets the capacity of the shared cache. */
+  private static final String MEBIBYTES_PROPERTY = "linkmill.cacheMiB";
 
-  private static final long DEFAULT_MEGABYTES = 32;
+  private static final long DEFAULT_MEBIBYTES = 32;
 
   private static final ReadCache SHARED =
-      new ReadCache(Long.getLong(MEGABYTES_PROPERTY, DEFAULT_MEGABYTES) << 20);
+      new ReadCache(Long.getLong(MEBIBYTES_PROPERTY, DEFAULT_MEBIBYTES) << 20);
+
+  /**
+   * The bytes that a filled slot counts for. It holds the slot weakly, since a value may refer to a
+   * mapped file, which must be let go with its reader.
+   */
+  private record Charge(WeakReference<Slot<?>> slot, long bytes) {}
 
   private final long capacity;
-  private final Queue<Slot<?>> filled = new ArrayDeque<>();
-  private long size;
+  private final Queue<Charge> filled = new ArrayDeque<>();
+  private final AtomicLong size = new AtomicLong();
 
   public ReadCache(long capacityBytes) {
     capacity = capacityBytes;
@@ -37,37 +45,46 @@ public final class ReadCache {
     return new Slot<>();
   }
 
+  public long capacity() {
+    return capacity;
+  }
+
   /** The bytes that the cache holds now. */
-  public synchronized long size() {
-    return size;
+  public long size() {
+    return size.get();
   }
 
   private synchronized <T> void admit(Slot<T> slot, T value, long bytes) {
     if (slot.value != null || bytes > capacity) {
       return;
     }
-    // Readers may mark slots as fast as this clears them, so each gets one second chance at most.
-    for (int chances = filled.size(); size + bytes > capacity; chances--) {
-      Slot<?> oldest = filled.remove();
-      if (oldest.wasRead && chances > 0) {
-        oldest.wasRead = false;
-        filled.add(oldest);
-      } else {
-        oldest.value = null;
-        size -= oldest.bytes;
-      }
-    }
-    slot.bytes = bytes;
+    makeRoom(bytes);
     slot.wasRead = false;
     slot.value = value;
-    size += bytes;
-    filled.add(slot);
+    size.addAndGet(bytes);
+    filled.add(new Charge(new WeakReference<>(slot), bytes));
+  }
+
+  private void makeRoom(long bytes) {
+    // Readers may mark slots as fast as this clears them, so each gets one second chance at most.
+    for (int chances = filled.size(); size.get() + bytes > capacity; chances--) {
+      Charge charge = filled.remove();
+      Slot<?> oldest = charge.slot().get();
+      if (oldest != null && oldest.wasRead && chances > 0) {
+        oldest.wasRead = false;
+        filled.add(charge);
+        continue;
+      }
+      if (oldest != null) {
+        oldest.value = null;
+      }
+      size.addAndGet(-charge.bytes());
+    }
   }
 
   /** A place for one value, which the cache may empty at any time. */
   public final class Slot<T> {
     private volatile @Nullable T value;
-    private long bytes;
 
     /** Only a hint, so threads may race on it. */
     private boolean wasRead;

@@ -1,6 +1,7 @@
 package dev.linkmill.codec.io;
 
 import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
 
 /** One section of a {@link SectionFile}. Whatever it returns has passed its checksum. */
 public final class Section {
@@ -22,6 +23,14 @@ public final class Section {
   public ByteBuffer read(long offset, long length) {
     requireWithin(offset, length);
     return file.read(start + offset, (int) length);
+  }
+
+  /**
+   * The whole section before any checksum is checked, or null if that would have to be fetched. It
+   * is only for loads that fill the processor's cache: no answer may depend on it.
+   */
+  public @Nullable ByteBuffer uncheckedView() {
+    return file.uncheckedView(start, size);
   }
 
   /** Some of the bytes as a section of their own, for a format that holds another. */

@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The checksummed container of every binary file that linkmill stores. Safe to share.
@@ -90,6 +91,12 @@ public final class SectionFile {
       }
     }
     return source.read(offset, length);
+  }
+
+  @Nullable ByteBuffer uncheckedView(long offset, int length) {
+    return source.isAddressable() && length <= BufferSource.LONGEST_READ
+        ? source.read(offset, length)
+        : null;
   }
 
   private void check(long page) {

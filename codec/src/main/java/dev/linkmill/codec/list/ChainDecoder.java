@@ -12,6 +12,11 @@ final class ChainDecoder {
   private final ListSection section;
   private final ListBuffer buffer;
   private final ListBlockParser parser;
+  private final boolean remembersRecords;
+
+  // The record last found by parsing, which a short chain asks for several times.
+  private int parsedNode = -1;
+  private long parsedLocator;
 
   // The records of the chain that have both a reference and edits, nearest first.
   private final long[] locators = new long[ListLayout.MAX_CHAIN];
@@ -24,7 +29,8 @@ final class ChainDecoder {
   @SuppressWarnings("UnusedVariable")
   private long prefetched;
 
-  ChainDecoder(ListSection section, ListBuffer buffer) {
+  ChainDecoder(ListSection section, ListBuffer buffer, boolean remembersRecords) {
+    this.remembersRecords = remembersRecords;
     this.section = section;
     this.buffer = buffer;
     parser = new ListBlockParser(section);
@@ -99,6 +105,14 @@ final class ChainDecoder {
     int narrow = group.narrowLocator(node);
     return narrow != RecordLocator.UNKNOWN
         ? RecordLocator.widen(narrow, group.blockStart(node))
-        : group.locate(node, parser);
+        : remembersRecords ? group.locate(node, parser) : parse(group, node);
+  }
+
+  private long parse(ListGroup group, int node) {
+    if (node != parsedNode) {
+      parsedLocator = group.locateSparingly(node, parser);
+      parsedNode = node;
+    }
+    return parsedLocator;
   }
 }

@@ -22,10 +22,10 @@ final class ListCursor implements LinkCursor {
   private int closeSteps;
   private int offset;
 
-  ListCursor(ListSection section) {
+  ListCursor(ListSection section, boolean remembersRecords) {
     this.section = section;
     buffer = new ListBuffer(section);
-    chains = new ChainDecoder(section, buffer);
+    chains = new ChainDecoder(section, buffer, remembersRecords);
   }
 
   @Override

@@ -2,8 +2,11 @@ package dev.linkmill.codec.list;
 
 import dev.linkmill.codec.bits.BitRange;
 import dev.linkmill.codec.bits.BitReader;
+import dev.linkmill.codec.io.ReadCache;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +17,11 @@ import org.jspecify.annotations.Nullable;
 final class ListGroup {
   /** Gives opaque access to wide locators, because a plain long may be written in halves. */
   private static final VarHandle WIDE = MethodHandles.arrayElementVarHandle(long[].class);
+
+  private static final int SLOW_BLOCK_BITS = 1024;
+
+  /** The locators, the header of their array, and their slot. */
+  private static final int SLOW_BLOCK_HEAP_BYTES = ListLayout.BLOCK_NODES * Long.BYTES + 16 + 32;
 
   private final int number;
   private final BitRange bits;
@@ -28,11 +36,15 @@ final class ListGroup {
   /** For each block, the locators of the few records whose locator has no narrow form. */
   private final long[] @Nullable [] wideLocators;
 
+  /** By block, the locators that {@link #locateSparingly} has kept. */
+  private final AtomicReferenceArray<ReadCache.@Nullable Slot<long[]>> slowBlocks;
+
   ListGroup(int number, int blockCount, BitRange bits) {
     this.number = number;
     this.bits = bits;
     blockStarts = new long[blockCount + 1];
     wideLocators = new long[blockCount][];
+    slowBlocks = new AtomicReferenceArray<>(blockCount);
     if (bits.bitCount() > 0) {
       readBlockStarts(new BitReader(bits));
     }
@@ -84,6 +96,33 @@ final class ListGroup {
       }
     }
     return found;
+  }
+
+  /**
+   * As {@link #locate}, but it remembers only the blocks that are slow to parse, and those only for
+   * as long as the {@link ReadCache} has room.
+   */
+  long locateSparingly(int node, ListBlockParser parser) {
+    if (blockEnd(node) - blockStart(node) < SLOW_BLOCK_BITS) {
+      parser.seek(this, node);
+      while (parser.node() < node) {
+        parser.next();
+      }
+      return parser.next();
+    }
+    ReadCache.Slot<long[]> slot = slowBlocks.get(ListLayout.block(node));
+    if (slot == null) {
+      slot = ReadCache.shared().slot();
+      slowBlocks.set(ListLayout.block(node), slot);
+    }
+    long[] locators = slot.get();
+    if (locators == null) {
+      locators = new long[ListLayout.BLOCK_NODES];
+      parser.seek(this, node);
+      Arrays.setAll(locators, member -> parser.next());
+      slot.put(locators, SLOW_BLOCK_HEAP_BYTES);
+    }
+    return locators[node % ListLayout.BLOCK_NODES];
   }
 
   private void remember(int node, long locator) {

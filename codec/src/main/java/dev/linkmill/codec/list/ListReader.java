@@ -28,7 +28,12 @@ public final class ListReader implements LinkReader {
 
   @Override
   public LinkCursor cursor() {
-    return new ListCursor(section);
+    return new ListCursor(section, /* remembersRecords= */ true);
+  }
+
+  @Override
+  public LinkCursor uncachedCursor() {
+    return new ListCursor(section, /* remembersRecords= */ false);
   }
 
   @Override

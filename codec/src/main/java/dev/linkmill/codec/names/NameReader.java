@@ -3,6 +3,8 @@ package dev.linkmill.codec.names;
 import dev.linkmill.codec.io.ByteReader;
 import dev.linkmill.codec.io.ReadCache;
 import dev.linkmill.codec.io.Section;
+import dev.linkmill.codec.names.cursor.NameCursor;
+import dev.linkmill.codec.names.phrase.PhraseNameReader;
 import java.util.function.Supplier;
 
 /** Maps the ordinals of a names section to its names, and back. Threads may share a reader. */
@@ -25,6 +27,8 @@ public final class NameReader {
         switch (formatId) {
           case TokenBlockNames.COMPACT_ID, TokenBlockNames.SMALLEST_ID ->
               new TokenBlockNames(section, offset, count, formatId)::cursor;
+          case PhraseNameReader.FORMAT_ID ->
+              new PhraseNameReader(section, offset, count, cache)::cursor;
           case PrimedNames.ID -> new PrimedNames(section, offset, count, cache)::cursor;
           default -> throw header.corrupt("there is no name format " + formatId);
         };

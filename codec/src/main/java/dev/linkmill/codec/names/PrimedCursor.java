@@ -1,5 +1,6 @@
 package dev.linkmill.codec.names;
 
+import dev.linkmill.codec.names.cursor.NameCursor;
 import dev.linkmill.codec.names.primed.BlockCoder;
 import dev.linkmill.codec.names.primed.BlockShape;
 import dev.linkmill.codec.names.primed.DecodedNames;

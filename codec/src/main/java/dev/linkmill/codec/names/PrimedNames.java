@@ -3,6 +3,7 @@ package dev.linkmill.codec.names;
 import dev.linkmill.codec.io.ByteReader;
 import dev.linkmill.codec.io.ReadCache;
 import dev.linkmill.codec.io.Section;
+import dev.linkmill.codec.names.cursor.NameCursor;
 import dev.linkmill.codec.names.primed.BlockCoder;
 import dev.linkmill.codec.table.IndexedBlocks;
 import java.util.List;

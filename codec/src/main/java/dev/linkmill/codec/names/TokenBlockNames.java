@@ -2,6 +2,7 @@ package dev.linkmill.codec.names;
 
 import dev.linkmill.codec.io.ByteReader;
 import dev.linkmill.codec.io.Section;
+import dev.linkmill.codec.names.cursor.NameCursor;
 import dev.linkmill.codec.table.IndexedBlocks;
 import it.unimi.dsi.fastutil.bytes.ByteArrays;
 import java.util.Arrays;

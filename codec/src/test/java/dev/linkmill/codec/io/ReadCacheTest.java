@@ -8,7 +8,8 @@ import org.junit.jupiter.api.Test;
 
 class ReadCacheTest {
   private final ReadCache cache = new ReadCache(100);
-  private final List<ReadCache.Slot<String>> slots = Stream.generate(cache::<String>slot).limit(3).toList();
+  private final List<ReadCache.Slot<String>> slots =
+      Stream.generate(cache::<String>slot).limit(3).toList();
 
   @Test
   void theOldestValueThatWasNotReadMakesRoom() {

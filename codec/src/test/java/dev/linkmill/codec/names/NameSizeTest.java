@@ -106,8 +106,15 @@ class NameSizeTest {
     double compact = (double) names.encode(TestedNameFormat.COMPACT).length / count;
     double primed = (double) names.encode(TestedNameFormat.PRIMED).length / count;
     System.out.printf(
-        "%s: %d names; bytes each: plain %.1f, peer %.2f, compact %.2f, primed %.2f%n",
-        title, count, plain, peer, compact, primed);
+        "%s: %d names; bytes each: plain %.1f, peer %.2f, compact %.2f, phrases %.2f, primed"
+            + " %.2f%n",
+        title,
+        count,
+        plain,
+        peer,
+        compact,
+        (double) names.encode(TestedNameFormat.PHRASES).length / count,
+        primed);
     assertThat(count).isGreaterThan(50);
     assertThat(primed / peer).isLessThan(0.9);
     assertThat(compact / peer).isLessThan(1.15);

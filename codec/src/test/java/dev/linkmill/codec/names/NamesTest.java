@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.linkmill.codec.StoredSections;
 import dev.linkmill.codec.WatchedSource;
+import dev.linkmill.codec.names.cursor.NameCursor;
 import dev.linkmill.codec.table.SectionHarness;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -90,9 +91,11 @@ class NamesTest {
             });
   }
 
-  /** The primed format also reads its primer: see {@link PrimedNamesTest}. */
+  /** The other formats also read a primer or a table, and have tests of their own. */
   @ParameterizedTest
-  @EnumSource(names = "PRIMED", mode = EnumSource.Mode.EXCLUDE)
+  @EnumSource(
+      names = {"PRIMED", "PHRASES", "FAST_PHRASES"},
+      mode = EnumSource.Mode.EXCLUDE)
   void findingANameReadsOneBlock(TestedNameFormat format) {
     int blockCount = 12;
     int pageBytes = 1 << 14;
@@ -104,6 +107,24 @@ class NamesTest {
       assertThat(cursor.search(names.list().get(ordinal))).isEqualTo(ordinal);
       // Checksums round reads up to pages: two for the index, and one on each side of the block.
       assertThat(source.bytesTouched()).isLessThan(file.length / blockCount + 4 * pageBytes);
+    }
+  }
+
+  @Test
+  void findingANameAmongPhrasesReadsOneBlockBesideTheTables() {
+    int pageBytes = 1 << 14;
+    SortedNames names = SortedNames.of(GeneratedNames.hashes(20_000, 24));
+    byte[] file = StoredSections.file(names.encode(TestedNameFormat.PHRASES));
+    for (int ordinal : new int[] {0, 1234, 12_500, names.list().size() - 1}) {
+      WatchedSource source = new WatchedSource(file);
+      NameCursor cursor = new NameReader(StoredSections.open(source)).cursor();
+      long tables = source.bytesTouched();
+
+      assertThat(cursor.search(names.list().get(ordinal))).isEqualTo(ordinal);
+
+      assertThat(tables).isLessThan(file.length / 4);
+      // Checksums round reads up to pages, and a block may lie across two.
+      assertThat(source.bytesTouched() - tables).isLessThan(3 * pageBytes);
     }
   }
 
@@ -134,6 +155,9 @@ class NamesTest {
             NameReader reader = new NameReader(section);
             NameCursor cursor = reader.cursor();
             cursor.search(new byte[] {(byte) random.nextInt()});
+            if (reader.count() > 0) {
+              cursor.prefetch(new int[] {reader.count() / 3, reader.count() - 1}, 2);
+            }
             for (int step = 0; step < 3 && reader.count() > 0; step++) {
               cursor.read(random.nextInt(reader.count()));
             }

@@ -9,6 +9,7 @@ import dev.linkmill.codec.StoredSections;
 import dev.linkmill.codec.WatchedSource;
 import dev.linkmill.codec.io.CorruptFileException;
 import dev.linkmill.codec.io.ReadCache;
+import dev.linkmill.codec.names.cursor.NameCursor;
 import dev.linkmill.codec.names.primed.BlockShape;
 import dev.linkmill.codec.table.SectionHarness;
 import java.io.IOException;

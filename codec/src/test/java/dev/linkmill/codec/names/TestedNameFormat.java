@@ -1,5 +1,6 @@
 package dev.linkmill.codec.names;
 
+import dev.linkmill.codec.graph.Effort;
 import dev.linkmill.codec.io.ByteWriter;
 
 /** Every format that a reader must know, including one that the product no longer writes. */
@@ -7,7 +8,7 @@ enum TestedNameFormat implements SortedNames.Writer {
   COMPACT {
     @Override
     public void write(byte[] bytes, int[] offsets, int count, ByteWriter output) {
-      NameFormat.COMPACT.write(bytes, offsets, count, output);
+      NameFormat.COMPACT.write(bytes, offsets, count, Effort.BEST, output);
     }
   },
   SMALLEST {
@@ -22,10 +23,22 @@ enum TestedNameFormat implements SortedNames.Writer {
           output);
     }
   },
+  FAST_PHRASES {
+    @Override
+    public void write(byte[] bytes, int[] offsets, int count, ByteWriter output) {
+      NameFormat.PHRASES.write(bytes, offsets, count, Effort.FAST, output);
+    }
+  },
+  PHRASES {
+    @Override
+    public void write(byte[] bytes, int[] offsets, int count, ByteWriter output) {
+      NameFormat.PHRASES.write(bytes, offsets, count, Effort.BEST, output);
+    }
+  },
   PRIMED {
     @Override
     public void write(byte[] bytes, int[] offsets, int count, ByteWriter output) {
-      NameFormat.PRIMED.write(bytes, offsets, count, output);
+      NameFormat.PRIMED.write(bytes, offsets, count, Effort.BEST, output);
     }
   }
 }

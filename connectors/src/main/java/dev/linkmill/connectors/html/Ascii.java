@@ -1,6 +1,6 @@
 package dev.linkmill.connectors.html;
 
-import dev.linkmill.connectors.io.LittleEndian;
+import dev.linkmill.codec.io.LittleEndian;
 
 /** The classes of ASCII characters that HTML's syntax is defined by. */
 final class Ascii {

@@ -2,8 +2,8 @@ package dev.linkmill.connectors.html;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import dev.linkmill.codec.io.ByteSearch;
 import dev.linkmill.connectors.io.ByteRange;
-import dev.linkmill.connectors.io.ByteSearch;
 import dev.linkmill.connectors.io.Utf8;
 import java.nio.charset.Charset;
 import java.util.Arrays;

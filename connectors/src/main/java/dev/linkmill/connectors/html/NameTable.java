@@ -2,7 +2,7 @@ package dev.linkmill.connectors.html;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import dev.linkmill.connectors.io.LittleEndian;
+import dev.linkmill.codec.io.LittleEndian;
 import java.util.Arrays;
 import java.util.Locale;
 

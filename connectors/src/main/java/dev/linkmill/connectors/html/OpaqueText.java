@@ -1,6 +1,6 @@
 package dev.linkmill.connectors.html;
 
-import dev.linkmill.connectors.io.ByteSearch;
+import dev.linkmill.codec.io.ByteSearch;
 
 /**
  * Finds the end of the parts of a page in which tags are only text: comments, CDATA sections,

@@ -119,7 +119,7 @@ public final class EventBuilder {
       } else {
         event.addId(id);
       }
-    } else if (readAs == KeyKind.URL && Urls.isNormal(utf8, start, end)) {
+    } else if (readAs == KeyKind.URL && isNormal(utf8, start, end)) {
       event.addName(utf8, start, end - start);
     } else if (!Utf8.isValid(utf8, start, end)) {
       refuseNode(NOT_UTF8, excerpt(utf8, start, end));
@@ -180,6 +180,15 @@ public final class EventBuilder {
 
   public void reject(String reason, byte[] utf8, int start, int end) {
     reject(reason, excerpt(utf8, start, end));
+  }
+
+  /** A link mostly starts as the node before it does, which is already in normal form. */
+  private boolean isNormal(byte[] utf8, int start, int end) {
+    int last = event.nodeCount() - 1;
+    return last < 0
+        ? Urls.isNormal(utf8, start, end)
+        : Urls.isNormalAfter(
+            utf8, start, end, event.names(), event.nameStart(last), event.nameEnd(last));
   }
 
   private void addUrl(String text) {

@@ -1,5 +1,6 @@
 package dev.linkmill.connectors.io;
 
+import dev.linkmill.codec.io.LittleEndian;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,5 +1,7 @@
 package dev.linkmill.connectors.io;
 
+import dev.linkmill.codec.io.ByteSearch;
+
 /** Checks on UTF-8 bytes that need no decoding. */
 public final class Utf8 {
   private Utf8() {}

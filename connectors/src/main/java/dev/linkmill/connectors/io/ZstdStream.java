@@ -3,6 +3,7 @@ package dev.linkmill.connectors.io;
 import com.github.luben.zstd.Zstd;
 import com.github.luben.zstd.ZstdIOException;
 import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
+import dev.linkmill.codec.io.LittleEndian;
 import dev.linkmill.connectors.InputLimits;
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;

@@ -65,6 +65,9 @@ public final class KafkaConnection implements Serializable {
   public Properties consumerProperties() {
     Properties properties = properties();
     properties.putIfAbsent(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, "10000");
+    // Kafka's default is a fixed 64 KB, so that a fetch takes many reads. This lets the system size
+    // it.
+    properties.putIfAbsent(ConsumerConfig.RECEIVE_BUFFER_CONFIG, "-1");
     properties.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
     properties.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "none");
     properties.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, "false");

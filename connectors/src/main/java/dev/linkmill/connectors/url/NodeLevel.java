@@ -1,9 +1,9 @@
 package dev.linkmill.connectors.url;
 
-import dev.linkmill.Internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.annotation.JsonValue;
+import dev.linkmill.Internal;
 import dev.linkmill.codec.io.ByteWriter;
 import dev.linkmill.store.key.KeyKind;
 import dev.linkmill.store.key.UrlKeys;

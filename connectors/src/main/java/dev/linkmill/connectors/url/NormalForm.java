@@ -2,8 +2,10 @@ package dev.linkmill.connectors.url;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import dev.linkmill.codec.io.ByteSearch;
+import dev.linkmill.codec.io.LittleEndian;
 import dev.linkmill.connectors.InputLimits;
-import dev.linkmill.connectors.io.LittleEndian;
+import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -18,6 +20,14 @@ final class NormalForm {
       table(next -> (next >= 'a' && next <= 'z') || (next >= '0' && next <= '9') || next == '-');
   private static final boolean[] IN_SEGMENT =
       table(next -> next != '/' && next != '\\' && PercentEncodeSet.PATH.keeps((byte) next));
+
+  // What a byte after the host may be.
+  private static final int UNUSUAL = 1;
+  private static final int SLASH = 2;
+  private static final int MAY_BE_DOT = SLASH << 1;
+  private static final byte[] TRAITS = traits();
+
+  private static final int LONGEST_DOTS = "/%2e%2e".length();
 
   private NormalForm() {}
 
@@ -39,6 +49,51 @@ final class NormalForm {
       at++;
     }
     return at == end;
+  }
+
+  /**
+   * As {@link #matches}, but quicker for a URL that starts as another does, which is known to be
+   * normal. Only what follows their common start is then looked at.
+   */
+  static boolean matchesAfter(
+      byte[] url, int start, int end, byte[] normal, int normalStart, int normalEnd) {
+    int common = Arrays.mismatch(url, start, end, normal, normalStart, normalEnd);
+    if (common < 0) {
+      return true;
+    }
+    int path = ByteSearch.indexOf(normal, normalStart + Long.BYTES, normalEnd, '/') - normalStart;
+    // A segment of dots may have begun within the common start.
+    int unchecked = start + Math.max(path, common - LONGEST_DOTS);
+    return (common > path && end - start <= InputLimits.NAME_BYTES && isPlain(url, unchecked, end))
+        || matches(url, start, end);
+  }
+
+  /**
+   * Whether bytes need no escape in a path or a query, and no slash comes before a dot or an
+   * escape.
+   */
+  private static boolean isPlain(byte[] url, int start, int end) {
+    int found = 0;
+    int previous = 0;
+    for (int at = start; at < end; at++) {
+      int traits = TRAITS[url[at] & 0xff];
+      found |= traits & (previous | UNUSUAL);
+      previous = (traits & SLASH) << 1;
+    }
+    return found == 0;
+  }
+
+  private static byte[] traits() {
+    byte[] traits = new byte[1 << Byte.SIZE];
+    for (int next = 0; next < traits.length; next++) {
+      boolean usual =
+          (IN_SEGMENT[next] || next == '?') && PercentEncodeSet.QUERY.keeps((byte) next);
+      traits[next] = (byte) (usual ? 0 : UNUSUAL);
+    }
+    traits['/'] = SLASH;
+    traits['.'] = MAY_BE_DOT;
+    traits['%'] = MAY_BE_DOT;
+    return traits;
   }
 
   /** Returns the position after "http://" or "https://" if more follows, or {@link #NO_MATCH}. */

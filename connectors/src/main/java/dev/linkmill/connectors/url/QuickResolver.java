@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.linkmill.Internal;
+import dev.linkmill.codec.io.ByteSearch;
 import dev.linkmill.connectors.InputLimits;
-import dev.linkmill.connectors.io.ByteSearch;
 import it.unimi.dsi.fastutil.bytes.ByteArrays;
 import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;

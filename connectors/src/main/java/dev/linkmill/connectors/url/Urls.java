@@ -43,4 +43,11 @@ public final class Urls {
   public static boolean isNormal(byte[] utf8, int start, int end) {
     return NormalForm.matches(utf8, start, end);
   }
+
+  /** As {@link #isNormal}, but quicker for a URL that starts as a given normal one does. */
+  @Internal
+  public static boolean isNormalAfter(
+      byte[] utf8, int start, int end, byte[] normal, int normalStart, int normalEnd) {
+    return NormalForm.matchesAfter(utf8, start, end, normal, normalStart, normalEnd);
+  }
 }

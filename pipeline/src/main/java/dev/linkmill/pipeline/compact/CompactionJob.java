@@ -1,5 +1,9 @@
 package dev.linkmill.pipeline.compact;
 
+import dev.linkmill.store.manifest.Manifest;
+import dev.linkmill.store.manifest.ManifestLog;
+import dev.linkmill.store.storage.location.StorageLocation;
+import java.util.List;
 import java.util.Map;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.api.common.functions.RichMapFunction;
@@ -28,6 +32,19 @@ public final class CompactionJob {
   /** How many tasks a running job has ended, from its accumulators. */
   public static long tasksDone(Map<String, Object> accumulators) {
     return (Long) accumulators.getOrDefault(TASKS_DONE, 0L);
+  }
+
+  /**
+   * Does the compactor's upkeep on the calling thread, and returns whether that was all. If a
+   * compaction is due it does nothing, and the job has to run.
+   */
+  public static boolean finishIfIdle(CompactionSettings settings) {
+    long now = System.currentTimeMillis();
+    Manifest manifest = new ManifestLog(StorageLocation.open(settings.store())).latest();
+    return settings.policy().next(manifest, List.of(), now).isEmpty()
+        && new CompactionScheduler(settings, Runnable::run)
+            .step(List.of(), /* idleWorkers= */ 1, now)
+            .finished();
   }
 
   /** Counts the finished tasks in an accumulator, which a source cannot do itself. */

@@ -55,7 +55,7 @@ final class CompactionScheduler {
 
     RunningCompaction(Compaction compaction, List<CompactionTask> tasks) {
       this.compaction = compaction;
-      memoryBytes = compaction.inputs().stream().mapToLong(SegmentEntry::weight).sum();
+      memoryBytes = compaction.inputs().stream().mapToLong(SegmentEntry::memoryBytes).sum();
       waiting = new ArrayDeque<>(tasks);
     }
   }
@@ -155,7 +155,8 @@ final class CompactionScheduler {
           .next(manifest, busy, now)
           .map(
               next ->
-                  new RunningCompaction(next, next.tasks(log.storage(), settings.segmentWeight())))
+                  new RunningCompaction(
+                      next, next.tasks(log.storage(), settings.segmentMemoryBytes())))
           .ifPresent(running::add);
       Optional<RunningCompaction> smallest =
           running.stream()

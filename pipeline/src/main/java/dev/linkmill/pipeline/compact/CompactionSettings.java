@@ -12,14 +12,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * How a compactor runs.
  *
- * @param segmentWeight the size in memory, in bytes, to which a segment grows; see {@link
- *     RecordTable#weight}
+ * @param segmentMemoryBytes the size in memory, in bytes, to which a segment grows; see {@link
+ *     RecordTable#memoryBytes}
  * @param ingest the ingest that it runs beside. Beside an ingest, the compactor survives failed
  *     tasks and ends after the ingest does. If this is null, a failed task fails the compactor,
  *     which ends as soon as nothing is due.
  */
 public record CompactionSettings(
-    String store, CompactionPolicy policy, long segmentWeight, @Nullable Ingest ingest)
+    String store, CompactionPolicy policy, long segmentMemoryBytes, @Nullable Ingest ingest)
     implements Serializable {
   /**
    * The ingest that a compactor follows.

@@ -1,7 +1,6 @@
 package dev.linkmill.pipeline.ingest;
 
 import dev.linkmill.pipeline.compact.CompactionJob;
-import dev.linkmill.pipeline.compact.CompactionSettings;
 import dev.linkmill.pipeline.source.BatchingSettings;
 import dev.linkmill.pipeline.source.EventFeed;
 import dev.linkmill.pipeline.stream.IngestMessage;
@@ -70,15 +69,9 @@ public final class IngestJob {
             new CommitOperator(settings, launch, feed.starts()))
         .uid("committer")
         .forceNonParallel();
-    if (settings.compaction() != null) {
-      CompactionJob.build(
-          environment,
-          new CompactionSettings(
-              settings.store(),
-              settings.compaction(),
-              settings.segmentWeight(),
-              new CompactionSettings.Ingest(launch, settings.retention())));
-    }
+    settings
+        .compactionBeside(launch)
+        .ifPresent(compactor -> CompactionJob.build(environment, compactor));
     return launch;
   }
 

@@ -66,8 +66,11 @@ final class SealOperator extends AbstractStreamOperator<IngestMessage>
   public void processElement(StreamRecord<IngestMessage> element) throws Exception {
     if (element.getValue() instanceof Batch batch) {
       int arrival = requireNonNullElse(arrivals.value(), 0);
-      arrivals.update(Math.incrementExact(arrival));
-      batches.put((long) batch.rank() << Integer.SIZE | arrival, batch.table());
+      for (byte[] entry : BatchPieces.cut(batch.table())) {
+        batches.put((long) batch.rank() << Integer.SIZE | arrival, entry);
+        arrival = Math.incrementExact(arrival);
+      }
+      arrivals.update(arrival);
     } else {
       SealRequest request = (SealRequest) element.getValue();
       requests.put(request.route(), request.cut());
@@ -89,7 +92,7 @@ final class SealOperator extends AbstractStreamOperator<IngestMessage>
         new ChunkWriter(
             StorageLocation.open(settings.store()),
             settings.nodes(),
-            settings.segmentWeight(),
+            settings.segmentMemoryBytes(),
             entry -> output.collect(new StreamRecord<>(new IngestMessage.Chunk(entry))));
     for (Map.Entry<Integer, Cut> request : requests.entrySet()) {
       if (request.getValue().fallsOn(barrier)) {
@@ -110,9 +113,15 @@ final class SealOperator extends AbstractStreamOperator<IngestMessage>
       if (entry.getKey() >>> Integer.SIZE > frontier) {
         return;
       }
-      chunks.add(entry.getValue());
-      entries.remove();
+      chunks.add(BatchPieces.join(take(entry, entries), () -> take(entries.next(), entries)));
     }
     arrivals.clear();
+  }
+
+  /** Removes the entry that an iterator has just given, and returns its value. */
+  private static byte[] take(Map.Entry<Long, byte[]> entry, Iterator<?> entries) {
+    byte[] value = entry.getValue();
+    entries.remove();
+    return value;
   }
 }

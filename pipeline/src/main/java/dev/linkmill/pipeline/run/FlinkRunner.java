@@ -62,6 +62,16 @@ public final class FlinkRunner implements AutoCloseable {
     return stopping;
   }
 
+  /**
+   * Gives a local job one key group for each subtask, since it is never rescaled. A job on a
+   * cluster keeps the cluster's setting.
+   */
+  public void useFewestKeyGroups() {
+    if (isEmbedded()) {
+      environment.setMaxParallelism(environment.getParallelism());
+    }
+  }
+
   public StreamExecutionEnvironment environment() {
     return environment;
   }

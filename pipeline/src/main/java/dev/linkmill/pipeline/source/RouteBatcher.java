@@ -7,6 +7,7 @@ import dev.linkmill.pipeline.stream.IngestMessage.Batch;
 import dev.linkmill.pipeline.stream.IngestMessage.Report;
 import dev.linkmill.pipeline.stream.InputProgress;
 import dev.linkmill.store.event.Event;
+import dev.linkmill.store.key.KeyKind;
 import dev.linkmill.store.manifest.RejectFile;
 import dev.linkmill.store.manifest.RejectedRecord;
 import dev.linkmill.store.storage.location.StorageLocation;
@@ -21,7 +22,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Groups one reader's events by route and node, so that Flink handles batches and never links. */
 public final class RouteBatcher extends CountingSink {
-  private static final long ROUTE_MEMORY_BYTES = 2 << 20;
+  /** Larger batches of ids would leave the processor's cache, and have few more repeats to drop. */
+  private static final long ID_BATCH_MEMORY_BYTES = 2 << 20;
+
+  /** The larger a batch of names, the more of its links repeat a name that it already has. */
+  private static final long NAME_BATCH_MEMORY_BYTES = 16 << 20;
+
   private static final long TOTAL_MEMORY_BYTES = 32 << 20;
 
   /** More rejects than this go to the store at once, since operator state lives on the heap. */
@@ -60,10 +66,11 @@ public final class RouteBatcher extends CountingSink {
       buffer = new EventBuffer(batching.nodes());
       buffers[route] = buffer;
     }
-    bufferedMemoryBytes -= buffer.weight();
+    bufferedMemoryBytes -= buffer.memoryBytes();
     buffer.add(event);
-    bufferedMemoryBytes += buffer.weight();
-    if (buffer.weight() >= ROUTE_MEMORY_BYTES) {
+    bufferedMemoryBytes += buffer.memoryBytes();
+    if (buffer.memoryBytes()
+        >= (batching.nodes() == KeyKind.ID ? ID_BATCH_MEMORY_BYTES : NAME_BATCH_MEMORY_BYTES)) {
       send(route);
     } else if (bufferedMemoryBytes >= TOTAL_MEMORY_BYTES) {
       sendAll();
@@ -121,11 +128,12 @@ public final class RouteBatcher extends CountingSink {
 
   private void send(int route) {
     EventBuffer buffer = buffers[route];
-    if (buffer != null && buffer.weight() > 0) {
+    if (buffer != null && buffer.memoryBytes() > 0) {
       // A large buffer is dropped instead of reused. Otherwise every route would in time hold the
       // memory of a full buffer.
-      buffers[route] = buffer.weight() > 2 * TOTAL_MEMORY_BYTES / buffers.length ? null : buffer;
-      bufferedMemoryBytes -= buffer.weight();
+      buffers[route] =
+          buffer.memoryBytes() > 2 * TOTAL_MEMORY_BYTES / buffers.length ? null : buffer;
+      bufferedMemoryBytes -= buffer.memoryBytes();
       byte[] table = RecordTableSerializer.write(buffer.drain());
       sentBytes += table.length;
       output.accept(new Batch(route, rank, table));

@@ -84,7 +84,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class IngestJobTest {
   private static final int PARTITIONS = 4;
   private static final Duration SEAL_EVERY = Duration.ofMillis(300);
-  private static final long SEGMENT_WEIGHT = 12 << 10;
+  private static final long SEGMENT_MEMORY_BYTES = 12 << 10;
 
   @TempDir Path folder;
 
@@ -140,7 +140,7 @@ class IngestJobTest {
             true,
             Duration.ofMillis(40),
             Long.MAX_VALUE,
-            SEGMENT_WEIGHT,
+            SEGMENT_MEMORY_BYTES,
             null,
             new RetentionPolicy(Duration.ofDays(1), 1, Duration.ofDays(1)));
     EventFeed feed = kafkaFeed(KeyKind.ID, topic, /* bounded= */ false);
@@ -375,7 +375,7 @@ class IngestJobTest {
         true,
         sealEvery,
         sealBytes,
-        SEGMENT_WEIGHT,
+        SEGMENT_MEMORY_BYTES,
         new TieredCompaction(Duration.ofSeconds(1), Long.MAX_VALUE),
         new RetentionPolicy(Duration.ofDays(1), 1, Duration.ofDays(1)));
   }

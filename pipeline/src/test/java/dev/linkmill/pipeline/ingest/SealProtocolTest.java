@@ -260,6 +260,7 @@ class SealProtocolTest {
 
   private static SegmentEntry chunk(int number) {
     String name = "segments/0000000000000-" + new UUID(0, number) + ".segment";
-    return new SegmentEntry(name, SegmentLevel.SEALED, 1, 1, 1, 1, Key.ofId(0), Key.ofId(0), null);
+    return new SegmentEntry(
+        name, 2, SegmentLevel.SEALED, 1, 1, 1, 1, Key.ofId(0), Key.ofId(0), null);
   }
 }

@@ -1,6 +1,7 @@
 package dev.linkmill.store.compaction;
 
 import dev.linkmill.codec.graph.Effort;
+import dev.linkmill.store.key.Key;
 import dev.linkmill.store.key.KeyKind;
 import dev.linkmill.store.key.KeyRange;
 import dev.linkmill.store.manifest.CommitOperation;
@@ -14,6 +15,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -43,17 +45,74 @@ public record Compaction(
         .collect(Collectors.toSet());
   }
 
-  /** Cuts the work into tasks that each write one segment of about {@code segmentWeight}. */
-  public List<CompactionTask> tasks(Storage storage, long segmentWeight) {
+  /** Cuts the work into tasks that each give one segment of about {@code segmentMemoryBytes}. */
+  public List<CompactionTask> tasks(Storage storage, long segmentMemoryBytes) {
     // A segment is a little over its limit as often as under, and must not be halved for that.
-    boolean fits = inputs.size() == 1 && inputs.get(0).level() != SegmentLevel.SEALED;
-    return (fits ? List.of(KeyRange.ALL) : stack(storage).split(segmentWeight))
-        .stream().map(this::task).toList();
+    if (inputs.size() == 1 && inputs.get(0).level() != SegmentLevel.SEALED) {
+      return List.of(new CompactionTask(this, KeyRange.ALL, /* keepsInput= */ false));
+    }
+    SegmentStack stack = stack(storage);
+    List<CompactionTask> tasks = new ArrayList<>();
+    Set<SegmentEntry> rewritten = new HashSet<>();
+    for (List<SegmentEntry> group : overlappingGroups()) {
+      if (group.size() == 1 && canKeep(group.get(0), stack, segmentMemoryBytes)) {
+        // No new segment may span the keys of one that is kept.
+        tasks.addAll(rewrite(rewritten, storage, segmentMemoryBytes));
+        rewritten.clear();
+        tasks.add(new CompactionTask(withInputs(group), KeyRange.ALL, /* keepsInput= */ true));
+      } else {
+        rewritten.addAll(group);
+      }
+    }
+    tasks.addAll(rewrite(rewritten, storage, segmentMemoryBytes));
+    return tasks;
   }
 
-  private CompactionTask task(KeyRange range) {
-    List<SegmentEntry> needed = SegmentEntry.within(range, inputs);
-    return new CompactionTask(new Compaction(nodes, epoch, needed, oldest, level, effort), range);
+  /** The inputs in key order, cut wherever no segment spans the cut. */
+  private List<List<SegmentEntry>> overlappingGroups() {
+    List<List<SegmentEntry>> groups = new ArrayList<>();
+    Key reached = null;
+    for (SegmentEntry input :
+        inputs.stream().sorted(Comparator.comparing(SegmentEntry::first)).toList()) {
+      if (reached == null || reached.compareTo(input.first()) < 0) {
+        groups.add(new ArrayList<>());
+      }
+      groups.get(groups.size() - 1).add(input);
+      reached = reached == null || reached.compareTo(input.last()) < 0 ? input.last() : reached;
+    }
+    return groups;
+  }
+
+  /**
+   * Whether rewriting a segment that overlaps no other would gain nothing. A small one is joined
+   * with its neighbours, and one in the oldest run sheds its edits.
+   */
+  private boolean canKeep(SegmentEntry input, SegmentStack stack, long segmentMemoryBytes) {
+    return input.level().compareTo(level) >= 0
+        && !input.needsUpgrade()
+        && input.memoryBytes() >= segmentMemoryBytes / 2
+        && input.memoryBytes() <= 2 * segmentMemoryBytes
+        && !(oldest && stack.open(input).hasEdits());
+  }
+
+  private List<CompactionTask> rewrite(
+      Set<SegmentEntry> chosen, Storage storage, long segmentMemoryBytes) {
+    if (chosen.isEmpty()) {
+      return List.of();
+    }
+    Compaction part = withInputs(inputs.stream().filter(chosen::contains).toList());
+    return part.stack(storage).split(segmentMemoryBytes).stream()
+        .map(
+            range ->
+                new CompactionTask(
+                    withInputs(SegmentEntry.within(range, part.inputs)),
+                    range,
+                    /* keepsInput= */ false))
+        .toList();
+  }
+
+  private Compaction withInputs(List<SegmentEntry> some) {
+    return new Compaction(nodes, epoch, some, oldest, level, effort);
   }
 
   SegmentStack stack(Storage storage) {
@@ -64,7 +123,9 @@ public record Compaction(
   public ManifestChange replaceWith(List<SegmentEntry> outputs) {
     Set<SegmentEntry> replaced = Set.copyOf(inputs);
     return (parent, now) -> {
-      boolean intact = outputs.stream().map(SegmentEntry::file).allMatch(parent::admits);
+      boolean intact =
+          outputs.stream()
+              .allMatch(output -> replaced.contains(output) || parent.admits(output.file()));
       if (parent.epoch() != epoch
           || !intact
           || !Set.copyOf(parent.segments()).containsAll(replaced)) {
@@ -74,6 +135,10 @@ public record Compaction(
           parent.runs().stream()
               .filter(run -> run.segments().stream().anyMatch(replaced::contains))
               .toList();
+      // Another merge may have kept these inputs, and moved them into a run with older segments.
+      if (inputs.size() > 1 && !replaced.containsAll(Run.segmentsOf(touched))) {
+        return Optional.empty();
+      }
       List<SegmentEntry> segments =
           Stream.concat(
                   Run.segmentsOf(touched).stream().filter(segment -> !replaced.contains(segment)),

@@ -3,12 +3,14 @@ package dev.linkmill.store.compaction;
 import dev.linkmill.codec.graph.Effort;
 import dev.linkmill.store.manifest.Manifest;
 import dev.linkmill.store.manifest.Run;
+import dev.linkmill.store.segment.SegmentEntry;
 import dev.linkmill.store.segment.SegmentLevel;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
-/** Merges a store into one run, as small as its level allows. */
+/** Merges a store into one run, as small as its level allows, and in today's formats. */
 public record FullCompaction(SegmentLevel level, long upToSnapshotTime)
     implements CompactionPolicy {
   @Override
@@ -28,8 +30,28 @@ public record FullCompaction(SegmentLevel level, long upToSnapshotTime)
                   Effort.BEST))
           : Optional.empty();
     }
-    return level == SegmentLevel.ARCHIVED
-        ? ArchivingPolicy.nextSegment(manifest, runs, running)
-        : Optional.empty();
+    Optional<Compaction> archiving =
+        level == SegmentLevel.ARCHIVED
+            ? ArchivingPolicy.nextSegment(manifest, runs, running)
+            : Optional.empty();
+    return archiving.or(() -> nextUpgrade(manifest, runs, running));
+  }
+
+  /** Rewrites a segment of an earlier format version at its own level. */
+  private static Optional<Compaction> nextUpgrade(
+      Manifest manifest, List<Run> runs, Collection<Compaction> running) {
+    Set<SegmentEntry> busy = Compaction.inputsOf(running);
+    return Run.segmentsOf(runs).stream()
+        .filter(segment -> segment.needsUpgrade() && !busy.contains(segment))
+        .findFirst()
+        .map(
+            segment ->
+                new Compaction(
+                    manifest.nodes(),
+                    manifest.epoch(),
+                    List.of(segment),
+                    /* oldest= */ true,
+                    segment.level(),
+                    Effort.BEST));
   }
 }

@@ -15,9 +15,9 @@ import java.util.Set;
 /**
  * The policy that runs beside an ingest.
  *
- * <p>Merging comes first. The skew of some adjacent runs is the share of the heaviest in their
- * weight, and a merge of little skew multiplies the size of each run that it rewrites. So the runs
- * of least skew are merged, once that is low or the runs are many. While no merge is due or
+ * <p>Merging comes first. The skew of some adjacent runs is the share of the largest in their size
+ * in memory, and a merge of little skew multiplies the size of each run that it rewrites. So the
+ * runs of least skew are merged, once that is low or the runs are many. While no merge is due or
  * running, runs that are old or large are archived.
  *
  * @param archiveAfter a run is old when its newest events were committed this long ago
@@ -25,6 +25,10 @@ import java.util.Set;
  */
 public record TieredCompaction(Duration archiveAfter, long archiveLinks)
     implements CompactionPolicy {
+  /** Only merges, so that a store stays in the list format. */
+  public static final TieredCompaction NEVER_ARCHIVING =
+      new TieredCompaction(Duration.ofMillis(Long.MAX_VALUE), Long.MAX_VALUE);
+
   /** Takes four runs of about one size. */
   private static final double DUE_SKEW = 0.3;
 
@@ -86,7 +90,7 @@ public record TieredCompaction(Duration archiveAfter, long archiveLinks)
   }
 
   private static List<Run> dueForMerge(List<Run> runs, Set<SegmentEntry> merging, int merges) {
-    long[] weights = runs.stream().mapToLong(Run::weight).toArray();
+    long[] sizes = runs.stream().mapToLong(Run::memoryBytes).toArray();
     Window best = new Window(List.of(), 1);
     // A running merge counts as the run that it will be, or a long one would force many poor ones.
     int coming = merges;
@@ -96,13 +100,13 @@ public record TieredCompaction(Duration archiveAfter, long archiveLinks)
         continue;
       }
       coming++;
-      long heaviest = weights[last];
-      long total = weights[last];
+      long largest = sizes[last];
+      long total = sizes[last];
       for (int first = last - 1; first >= firstFree; first--) {
-        heaviest = Math.max(heaviest, weights[first]);
-        total += weights[first];
-        if ((double) heaviest / total < best.skew()) {
-          best = new Window(runs.subList(first, last + 1), (double) heaviest / total);
+        largest = Math.max(largest, sizes[first]);
+        total += sizes[first];
+        if ((double) largest / total < best.skew()) {
+          best = new Window(runs.subList(first, last + 1), (double) largest / total);
         }
       }
     }

@@ -2,6 +2,7 @@ package dev.linkmill.store.key;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import dev.linkmill.codec.io.ByteSearch;
 import dev.linkmill.codec.io.ByteWriter;
 import java.util.Arrays;
 
@@ -128,10 +129,6 @@ public final class UrlKeys {
   }
 
   private static int find(byte[] bytes, int start, int end, byte wanted) {
-    int index = start;
-    while (index < end && bytes[index] != wanted) {
-      index++;
-    }
-    return index;
+    return ByteSearch.indexOf(bytes, start, end, (char) wanted);
   }
 }

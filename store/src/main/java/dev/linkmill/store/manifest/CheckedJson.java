@@ -22,7 +22,6 @@ import java.util.zip.CRC32C;
  * <p>The checksum covers every byte before the comma that precedes its key.
  */
 public final class CheckedJson {
-  private static final int VERSION = 1;
   private static final int TRAILER_BYTES = trailer(new byte[0], 0).length;
   private static final ObjectMapper MAPPER = new ObjectMapper();
 
@@ -31,7 +30,8 @@ public final class CheckedJson {
   public static byte[] write(Object content) {
     try {
       ByteArrayOutputStream output = new ByteArrayOutputStream();
-      output.write(("{\"version\":" + VERSION + ",\"content\":").getBytes(US_ASCII));
+      output.write(
+          ("{\"version\":" + versionOf(content.getClass()) + ",\"content\":").getBytes(US_ASCII));
       output.write(MAPPER.writeValueAsBytes(content));
       output.write(trailer(output.toByteArray(), output.size()));
       return output.toByteArray();
@@ -53,14 +53,19 @@ public final class CheckedJson {
     try {
       JsonNode file = MAPPER.readTree(bytes);
       long version = file.path("version").asLong();
-      if (version > VERSION) {
-        throw new UnsupportedVersionException(source.name(), version, VERSION);
+      if (version > versionOf(type)) {
+        throw new UnsupportedVersionException(source.name(), version, versionOf(type));
       }
       return MAPPER.treeToValue(file.path("content"), type);
     } catch (IOException malformed) {
       throw new CorruptFileException(
           source.name(), 0, "it is not a " + type.getSimpleName() + ": " + malformed.getMessage());
     }
+  }
+
+  private static int versionOf(Class<?> type) {
+    FormatVersion version = type.getAnnotation(FormatVersion.class);
+    return version == null ? 1 : version.value();
   }
 
   private static byte[] trailer(byte[] bytes, int length) {

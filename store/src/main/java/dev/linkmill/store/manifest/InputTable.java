@@ -25,7 +25,7 @@ import java.util.zip.CRC32C;
 
 /**
  * A file of finished inputs, in which one is found without reading the others. Inputs with the same
- * hash form a bucket. docs/formats/store.md has the layout. Safe to share between threads.
+ * hash form a bucket. docs/formats/store.md has the layout. Thread-safe.
  */
 public final class InputTable {
   private static final FileType TYPE = new FileType("table of inputs", "LMIN", 1);

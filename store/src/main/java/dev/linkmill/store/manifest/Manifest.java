@@ -26,6 +26,7 @@ import java.util.stream.Stream;
  * @param rejects files of rejects, oldest first
  * @param dropped the parent's files that this snapshot no longer has
  */
+@FormatVersion(2)
 public record Manifest(
     long snapshot,
     long committedAt,

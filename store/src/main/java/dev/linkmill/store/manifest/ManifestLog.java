@@ -12,7 +12,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A store's numbered manifests, and the one way to add to them. Safe to share between threads.
+ * A store's numbered manifests, and the one way to add to them. Thread-safe.
  *
  * <p>Expiry frees numbers, so a writer that has paused can create a manifest that is in no history.
  * The floor, the number below which snapshots have expired, exposes such a manifest. The floor is

@@ -11,8 +11,8 @@ import java.util.List;
  * @param segments chunks in the order to apply them, or else disjoint segments in key order
  */
 public record Run(long sealedAt, List<SegmentEntry> segments) {
-  public long weight() {
-    return segments.stream().mapToLong(SegmentEntry::weight).sum();
+  public long memoryBytes() {
+    return segments.stream().mapToLong(SegmentEntry::memoryBytes).sum();
   }
 
   public long links() {

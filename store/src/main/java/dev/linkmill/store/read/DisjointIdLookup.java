@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Finds an id's segment in a store that is one layer. Safe to share between threads. */
+/** Finds an id's segment in a store that is one layer. Thread-safe. */
 final class DisjointIdLookup {
   private final List<SegmentEntry> segments;
   private final Function<SegmentEntry, Segment> opener;

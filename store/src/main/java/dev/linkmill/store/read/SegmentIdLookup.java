@@ -3,6 +3,7 @@ package dev.linkmill.store.read;
 import dev.linkmill.codec.graph.LinkCursor;
 import dev.linkmill.codec.graph.LinkReader;
 import dev.linkmill.codec.ids.IdReader;
+import dev.linkmill.codec.io.ReadCache;
 import dev.linkmill.store.segment.Segment;
 import dev.linkmill.store.segment.SegmentEntry;
 import dev.linkmill.store.segment.SegmentLevel;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Looks ids up in one segment that has nothing older or newer beside it. Its lists are then the
- * live links, so nothing is merged, and no table is built. Safe to share between threads.
+ * live links, so nothing is merged, and no table is built. Thread-safe.
  */
 final class SegmentIdLookup {
   static final long[] NO_LINKS = {};
@@ -20,6 +21,7 @@ final class SegmentIdLookup {
   private static final int CURSOR_SLOTS = 8;
 
   private final IdReader ids;
+  private final DecodedIds decodedIds;
   private final LinkReader links;
   private final boolean keepsCursors;
   private final AtomicReferenceArray<@Nullable LinkCursor> cursors =
@@ -33,6 +35,7 @@ final class SegmentIdLookup {
 
   SegmentIdLookup(SegmentEntry entry, Segment segment) {
     ids = segment.ids();
+    decodedIds = new DecodedIds(ids, ReadCache.shared());
     links = segment.links();
     // An archive's cursor holds a whole block, which is too much to keep for every segment.
     keepsCursors = entry.level() != SegmentLevel.ARCHIVED;
@@ -43,10 +46,11 @@ final class SegmentIdLookup {
   }
 
   long[] links(long source) {
+    long[] decoded = denseCount > 0 ? null : decodedIds.forLookup();
     int ordinal =
         Long.compareUnsigned(source - firstId, denseCount) < 0
             ? firstDense + (int) (source - firstId)
-            : ids.search(source);
+            : decoded == null ? ids.search(source) : ids.search(source, index -> decoded[index]);
     if (ordinal < 0) {
       return NO_LINKS;
     }
@@ -58,10 +62,16 @@ final class SegmentIdLookup {
     long[] targets = new long[cursor.read(ordinal)];
     int[] ordinals = cursor.targets();
     int offset = cursor.offset();
-    for (int index = 0; index < targets.length; index++) {
-      int place = ordinals[offset + index] - firstDense;
-      targets[index] =
-          place >= 0 && place < denseCount ? firstId + place : ids.id(place + firstDense);
+    if (decoded != null) {
+      for (int index = 0; index < targets.length; index++) {
+        targets[index] = decoded[ordinals[offset + index]];
+      }
+    } else {
+      for (int index = 0; index < targets.length; index++) {
+        int place = ordinals[offset + index] - firstDense;
+        targets[index] =
+            place >= 0 && place < denseCount ? firstId + place : ids.id(place + firstDense);
+      }
     }
     if (keepsCursors) {
       cursors.setRelease(slot, cursor);

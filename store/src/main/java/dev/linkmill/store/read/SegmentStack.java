@@ -14,18 +14,18 @@ import dev.linkmill.store.table.PageState;
 import dev.linkmill.store.table.RecordLists;
 import dev.linkmill.store.table.RecordTable;
 import dev.linkmill.store.table.TableMerger;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads across segments that are adjacent in commit order. Safe to share between threads. */
+/** Reads across segments that are adjacent in commit order. Thread-safe. */
 public final class SegmentStack {
+  private record StoredRecord(Segment segment, int ordinal) {}
+
   private final Storage storage;
   private final KeyKind kind;
   private final List<SegmentEntry> entries;
@@ -59,19 +59,22 @@ public final class SegmentStack {
 
   /** A table of one source's merged record, or of none. */
   public RecordTable find(Key source) {
-    Deque<RecordTable> tables = new ArrayDeque<>();
-    int neighbourhood = NeighbourhoodRange.of(kind, source);
-    for (int index = layers.size() - 1; index >= 0; index--) {
-      layers
-          .get(index)
-          .find(source, neighbourhood)
-          .flatMap(entry -> open(entry).find(source))
-          .ifPresent(tables::addFirst);
-      if (!tables.isEmpty() && (tables.getFirst().state(0) & PageState.FINAL) != 0) {
-        break;
-      }
+    return merge(locate(source));
+  }
+
+  /** The {@link ListRole#LINKS} of a source's merged record, as users write them. */
+  public List<String> linkTexts(Key source) {
+    List<StoredRecord> records = locate(source);
+    if (records.size() == 1) {
+      // With nothing to fold it with, a record's own links are the merged ones.
+      return records.get(0).segment().linkTexts(records.get(0).ordinal());
     }
-    return TableMerger.merge(kind, List.copyOf(tables), oldest);
+    RecordTable table = merge(records);
+    RecordLists links = table.lists(ListRole.LINKS);
+    String[] texts = table.dictionary().texts();
+    return IntStream.range(0, links.linkCount())
+        .mapToObj(link -> texts[links.target(link)])
+        .toList();
   }
 
   /** The {@link ListRole#LINKS} of an id's merged record. */
@@ -104,16 +107,19 @@ public final class SegmentStack {
         .anyMatch(index -> table.dictionary().key(links.target(index)).equals(target));
   }
 
-  /** Cuts all keys into ascending ranges of about equal weight, near or below {@code weight}. */
-  public List<KeyRange> split(long weight) {
-    long total = entries.stream().mapToLong(SegmentEntry::weight).sum();
-    if (total <= weight) {
+  /**
+   * Cuts all keys into ascending ranges of about equal size in memory, near or below {@code
+   * memoryBytes}.
+   */
+  public List<KeyRange> split(long memoryBytes) {
+    long total = entries.stream().mapToLong(SegmentEntry::memoryBytes).sum();
+    if (total <= memoryBytes) {
       return List.of(KeyRange.ALL);
     }
-    long share = total / ((total + weight - 1) / weight) + 1;
+    long share = total / ((total + memoryBytes - 1) / memoryBytes) + 1;
     List<SegmentKeySample.Piece> pieces =
         entries.stream()
-            .flatMap(entry -> open(entry).guide().stream())
+            .flatMap(entry -> open(entry).keySample().stream())
             .sorted(Comparator.comparing(SegmentKeySample.Piece::first))
             .toList();
     List<KeyRange> ranges = new ArrayList<>();
@@ -125,13 +131,48 @@ public final class SegmentStack {
         first = piece.first();
         filled = 0;
       }
-      filled += piece.weight();
+      filled += piece.memoryBytes();
     }
     ranges.add(new KeyRange(first, null));
     return ranges;
   }
 
-  private Segment open(SegmentEntry entry) {
-    return opened.computeIfAbsent(entry.file(), file -> new Segment(storage, kind, entry));
+  /** The records of a source that matter, oldest first. The oldest may turn out to be empty. */
+  private List<StoredRecord> locate(Key source) {
+    List<StoredRecord> records = new ArrayList<>();
+    int neighbourhood = NeighbourhoodRange.of(kind, source);
+    for (int layer = layers.size() - 1; layer >= 0; layer--) {
+      Segment segment = layers.get(layer).find(source, neighbourhood).map(this::open).orElse(null);
+      int ordinal = segment == null ? -1 : segment.ordinalOf(source);
+      if (segment == null || ordinal < 0) {
+        continue;
+      }
+      // A segment also names its targets, which have no record. For a lone hit that is no matter.
+      boolean alone = layer == 0 && records.isEmpty();
+      int state = alone ? PageState.NONE : segment.state(ordinal);
+      if (alone || state != PageState.NONE || segment.hasLists(ordinal)) {
+        records.add(0, new StoredRecord(segment, ordinal));
+      }
+      if ((state & PageState.FINAL) != 0) {
+        break;
+      }
+    }
+    return records;
+  }
+
+  private RecordTable merge(List<StoredRecord> records) {
+    return TableMerger.merge(
+        kind,
+        records.stream().map(record -> record.segment().read(record.ordinal())).toList(),
+        oldest);
+  }
+
+  /** Opens a segment of the stack, once. */
+  public Segment open(SegmentEntry entry) {
+    // Unlike computeIfAbsent, get never takes a lock.
+    Segment known = opened.get(entry.file());
+    return known != null
+        ? known
+        : opened.computeIfAbsent(entry.file(), file -> new Segment(storage, kind, entry));
   }
 }

@@ -14,21 +14,22 @@ import dev.linkmill.store.key.KeyKind;
 import dev.linkmill.store.key.KeyRange;
 import dev.linkmill.store.storage.Storage;
 import dev.linkmill.store.table.ListRole;
+import dev.linkmill.store.table.PageState;
 import dev.linkmill.store.table.RecordLists;
 import dev.linkmill.store.table.RecordTable;
 import dev.linkmill.store.table.TableBuilder;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads tables out of one segment file. Safe to share between threads. */
+/** Reads tables out of one segment file. Thread-safe. */
 public final class Segment {
   private static final int LIKELY_DISTANCE = 2048;
 
@@ -60,8 +61,8 @@ public final class Segment {
     }
   }
 
-  public List<SegmentKeySample.Piece> guide() {
-    return SegmentKeySample.read(file.section(SegmentLayout.GUIDE));
+  public List<SegmentKeySample.Piece> keySample() {
+    return SegmentKeySample.read(file.section(SegmentLayout.KEY_SAMPLE));
   }
 
   boolean mayHold(Key source) {
@@ -85,15 +86,43 @@ public final class Segment {
     return read(ceiling(range.first(), 0), ceiling(range.limit(), dictionary.size()));
   }
 
-  /** The table of one source's record, if it has one here. */
-  public Optional<RecordTable> find(Key source) {
-    if (!mayHold(source)) {
-      return Optional.empty();
+  /** The ordinal of a source that may have a record here, or else a negative number. */
+  public int ordinalOf(Key source) {
+    return mayHold(source) ? dictionary.search(source) : -1;
+  }
+
+  /** The {@link PageState} bits of a node. */
+  public int state(int ordinal) {
+    PageCursor page = pages.cursor();
+    page.read(ordinal);
+    return page.state();
+  }
+
+  /** Whether a node adds or removes any link here. */
+  public boolean hasLists(int ordinal) {
+    return lists.values().stream().anyMatch(reader -> cursor(reader).read(ordinal) > 0);
+  }
+
+  /** Whether any record says what to do with the links of an older segment. */
+  public boolean hasEdits() {
+    return lists.containsKey(ListRole.REMOVES) || lists.containsKey(ListRole.FALLBACK_ADDS);
+  }
+
+  /** The table of one node's record, which is empty if it has none. */
+  public RecordTable read(int ordinal) {
+    return read(ordinal, ordinal + 1);
+  }
+
+  /** A node's {@link ListRole#LINKS} as users write them, without building a table. */
+  public List<String> linkTexts(int ordinal) {
+    LinkReader links = lists.get(ListRole.LINKS);
+    if (links == null) {
+      return List.of();
     }
-    int ordinal = dictionary.search(source);
-    return ordinal < 0
-        ? Optional.empty()
-        : Optional.of(read(ordinal, ordinal + 1)).filter(table -> table.recordCount() > 0);
+    LinkCursor cursor = cursor(links);
+    int degree = cursor.read(ordinal);
+    return Collections.unmodifiableList(
+        Arrays.asList(dictionary.texts(cursor.targets(), cursor.offset(), degree)));
   }
 
   /** The dictionary of a segment of an {@code id} store. */
@@ -143,8 +172,7 @@ public final class Segment {
     TableBuilder table = new TableBuilder();
     PageCursor page = pages.cursor();
     RecordLists[] outputs = lists.keySet().stream().map(table::lists).toArray(RecordLists[]::new);
-    LinkCursor[] cursors =
-        lists.values().stream().map(LinkReader::cursor).toArray(LinkCursor[]::new);
+    LinkCursor[] cursors = lists.values().stream().map(this::cursor).toArray(LinkCursor[]::new);
     for (int node = first; node < limit; node++) {
       for (int role = 0; role < cursors.length; role++) {
         int degree = cursors[role].read(node);
@@ -154,6 +182,11 @@ public final class Segment {
       table.endRecord(node, page.state(), page.time());
     }
     return table.build(dictionary.size(), dictionary::select);
+  }
+
+  /** Names take far longer to decode than a list to find, so an index of lists would not pay. */
+  private LinkCursor cursor(LinkReader reader) {
+    return dictionary instanceof StoredDictionary.Ids ? reader.cursor() : reader.uncachedCursor();
   }
 
   private int ceiling(@Nullable Key bound, int ifOpen) {

@@ -19,7 +19,8 @@ public final class SegmentCheck {
     segment.checkAllPages();
     RecordTable table = segment.read(KeyRange.ALL);
     if (table.recordCount() == 0
-        || !SegmentEntry.of(entry.file(), entry.level(), entry.bytes(), table).equals(entry)) {
+        || !SegmentEntry.of(entry.file(), entry.version(), entry.level(), entry.bytes(), table)
+            .equals(entry)) {
       throw segment.corrupt(
           SegmentLayout.PAGES,
           "its "
@@ -29,21 +30,20 @@ public final class SegmentCheck {
               + " links are not those that the manifest describes");
     }
     NodeList nodes = table.dictionary();
-    for (int node = 1; node < nodes.size(); node++) {
-      if (nodes.key(node - 1).compareTo(nodes.key(node)) >= 0) {
-        throw segment.corrupt(
-            kind == KeyKind.ID ? SegmentLayout.IDS : SegmentLayout.NAMES,
-            "node " + node + " is out of order");
-      }
+    if (!nodes.ascends()) {
+      throw segment.corrupt(
+          kind == KeyKind.ID ? SegmentLayout.IDS : SegmentLayout.NAMES,
+          "its nodes are out of order");
     }
     for (int record = 0; record < table.recordCount(); record++) {
       if (!segment.mayHold(nodes.key(table.source(record)))) {
         throw segment.corrupt(SegmentLayout.FILTER, "its filter hides record " + record);
       }
     }
-    List<SegmentKeySample.Piece> guide = segment.guide();
-    if (guide.isEmpty() || !guide.get(0).first().equals(entry.first())) {
-      throw segment.corrupt(SegmentLayout.GUIDE, "its guide does not start at its first record");
+    List<SegmentKeySample.Piece> keySample = segment.keySample();
+    if (keySample.isEmpty() || !keySample.get(0).first().equals(entry.first())) {
+      throw segment.corrupt(
+          SegmentLayout.KEY_SAMPLE, "its key sample does not start at its first record");
     }
     return table;
   }

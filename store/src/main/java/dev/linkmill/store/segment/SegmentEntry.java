@@ -1,6 +1,7 @@
 package dev.linkmill.store.segment;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.linkmill.store.key.Key;
 import dev.linkmill.store.key.KeyRange;
 import dev.linkmill.store.key.NeighbourhoodRange;
@@ -16,8 +17,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a manifest says of a segment.
  *
+ * @param version that of the file's format. Manifests of version 1 do not give it.
  * @param bytes the size of the file
- * @param weight its size in memory, as {@link RecordTable#weight}
+ * @param memoryBytes its size in memory, as {@link RecordTable#memoryBytes}. Manifests store it as
+ *     {@code weight}.
  * @param links the links that it stores, live or not
  * @param first its lowest source
  * @param last its highest source
@@ -25,23 +28,30 @@ import org.jspecify.annotations.Nullable;
  */
 public record SegmentEntry(
     String file,
+    int version,
     SegmentLevel level,
     long bytes,
-    long weight,
+    @JsonProperty("weight") long memoryBytes,
     int records,
     int links,
     Key first,
     Key last,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable NeighbourhoodRange neighbourhoods)
     implements Serializable {
-  static SegmentEntry of(String file, SegmentLevel level, long bytes, RecordTable table) {
+  public SegmentEntry {
+    version = Math.max(1, version);
+  }
+
+  static SegmentEntry of(
+      String file, int version, SegmentLevel level, long bytes, RecordTable table) {
     Key first = table.dictionary().key(table.source(0));
     Key last = table.dictionary().key(table.source(table.recordCount() - 1));
     return new SegmentEntry(
         file,
+        version,
         level,
         bytes,
-        table.weight(),
+        table.memoryBytes(),
         table.recordCount(),
         table.lists(ListRole.LINKS).linkCount(),
         first,
@@ -52,6 +62,11 @@ public record SegmentEntry(
   /** Those of some segments that may have a source in a range, in their order. */
   public static List<SegmentEntry> within(KeyRange range, List<SegmentEntry> segments) {
     return segments.stream().filter(entry -> range.overlaps(entry.first, entry.last)).toList();
+  }
+
+  /** Whether the file is in an earlier format than this release writes. */
+  public boolean needsUpgrade() {
+    return version < SegmentLayout.TYPE.version();
   }
 
   /** Whether a look-up has to open the file. */

@@ -8,25 +8,29 @@ import dev.linkmill.store.table.RecordTable;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Where a segment's weight lies among its keys, so that work can be cut up without decoding it. */
+/**
+ * Where a segment's size in memory lies among its keys, so that work can be cut up without decoding
+ * it.
+ */
 public final class SegmentKeySample {
-  private static final int PIECE_WEIGHT = 1 << 18;
+  private static final int PIECE_MEMORY_BYTES = 1 << 18;
   private static final int FEWEST_PIECES = 4;
 
   /** The records from {@code first} to the next piece, with their share of the names. */
-  public record Piece(Key first, long weight) {}
+  public record Piece(Key first, long memoryBytes) {}
 
   private SegmentKeySample() {}
 
   static void write(RecordTable table, ByteWriter section) {
-    long recordsWeight = table.weightBefore(table.recordCount());
-    double withNames = (double) table.weight() / recordsWeight;
-    double pieceWeight = Math.min(PIECE_WEIGHT, table.weight() / FEWEST_PIECES);
+    long recordBytes = table.memoryBytesBefore(table.recordCount());
+    double withNames = (double) table.memoryBytes() / recordBytes;
+    double pieceBytes = Math.min(PIECE_MEMORY_BYTES, table.memoryBytes() / FEWEST_PIECES);
     for (int first = 0, end = 1; end <= table.recordCount(); end++) {
-      double weight = withNames * (table.weightBefore(end) - table.weightBefore(first));
-      if (weight >= pieceWeight || end == table.recordCount()) {
+      double memoryBytes =
+          withNames * (table.memoryBytesBefore(end) - table.memoryBytesBefore(first));
+      if (memoryBytes >= pieceBytes || end == table.recordCount()) {
         section.writeSized(table.dictionary().key(table.source(first)).bytes());
-        section.writeVarLong((long) weight);
+        section.writeVarLong((long) memoryBytes);
         first = end;
       }
     }

@@ -8,7 +8,7 @@ import dev.linkmill.store.table.ListRole;
 
 /** The sections of a segment file, which docs/formats/store.md specifies. */
 final class SegmentLayout {
-  static final FileType TYPE = new FileType("segment", "LMSG", 1);
+  static final FileType TYPE = new FileType("segment", "LMSG", 2);
 
   /** One byte: the id of the link format. */
   static final int FORMAT = 0;
@@ -16,7 +16,7 @@ final class SegmentLayout {
   static final int IDS = 1;
   static final int NAMES = 2;
   static final int PAGES = 3;
-  static final int GUIDE = 4;
+  static final int KEY_SAMPLE = 4;
 
   /** Only in chunks. */
   static final int FILTER = 5;

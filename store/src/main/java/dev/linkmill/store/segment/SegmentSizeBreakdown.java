@@ -63,7 +63,7 @@ public record SegmentSizeBreakdown(
     add.accept("node ids", SegmentLayout.IDS);
     add.accept("names", SegmentLayout.NAMES);
     add.accept("page states and times", SegmentLayout.PAGES);
-    add.accept("guide and filter", SegmentLayout.GUIDE);
+    add.accept("guide and filter", SegmentLayout.KEY_SAMPLE);
     add.accept("guide and filter", SegmentLayout.FILTER);
     bytes.put(
         "container and checksums",

@@ -1,22 +1,25 @@
 package dev.linkmill.store.segment;
 
+import dev.linkmill.codec.LinkFormat;
 import dev.linkmill.codec.ids.IdReader;
 import dev.linkmill.codec.io.SectionFile;
-import dev.linkmill.codec.names.NameCursor;
-import dev.linkmill.codec.names.NameReader;
 import dev.linkmill.store.key.Key;
 import dev.linkmill.store.key.KeyKind;
 import dev.linkmill.store.table.IdList;
-import dev.linkmill.store.table.NameList;
 import dev.linkmill.store.table.NodeList;
 import java.util.Arrays;
 
 /** A segment's dictionary, still encoded. */
-sealed interface StoredDictionary {
+sealed interface StoredDictionary permits StoredDictionary.Ids, StoredNames {
   static StoredDictionary open(KeyKind kind, SectionFile file) {
     return kind == KeyKind.ID
         ? new Ids(new IdReader(file.section(SegmentLayout.IDS)))
-        : new Names(kind, new NameReader(file.section(SegmentLayout.NAMES)));
+        // The archive keeps its decoded blocks, and needs all of the cache for them and their
+        // models.
+        : new StoredNames(
+            kind,
+            file.section(SegmentLayout.NAMES),
+            SegmentLayout.format(file) != LinkFormat.ARCHIVE);
   }
 
   int size();
@@ -26,6 +29,9 @@ sealed interface StoredDictionary {
 
   /** Decodes the nodes of some ascending ordinals. */
   NodeList select(int[] ordinals);
+
+  /** Decodes the nodes of {@code count} ascending ordinals as users write them. */
+  String[] texts(int[] ordinals, int offset, int count);
 
   record Ids(IdReader reader) implements StoredDictionary {
     @Override
@@ -44,28 +50,12 @@ sealed interface StoredDictionary {
       Arrays.setAll(ids, index -> reader.id(ordinals[index]));
       return new IdList(ids);
     }
-  }
-
-  record Names(KeyKind kind, NameReader reader) implements StoredDictionary {
-    @Override
-    public int size() {
-      return reader.count();
-    }
 
     @Override
-    public int search(Key key) {
-      return reader.cursor().search(key.bytes());
-    }
-
-    @Override
-    public NodeList select(int[] ordinals) {
-      NameCursor cursor = reader.cursor();
-      NameList names = new NameList(kind);
-      for (int ordinal : ordinals) {
-        int length = cursor.read(ordinal);
-        names.addKey(cursor.bytes(), cursor.offset(), length);
-      }
-      return names;
+    public String[] texts(int[] ordinals, int offset, int count) {
+      String[] texts = new String[count];
+      Arrays.setAll(texts, index -> Long.toString(reader.id(ordinals[offset + index])));
+      return texts;
     }
   }
 }

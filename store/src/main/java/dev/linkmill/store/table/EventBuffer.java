@@ -14,7 +14,7 @@ public final class EventBuffer {
   /** A type, a time and an offset. */
   private static final int EVENT_BYTES = 16;
 
-  private final NodeList nodes;
+  private final NodeOccurrences nodes;
   private final List<EventType> types = new ArrayList<>();
   private final LongArrayList times = new LongArrayList();
 
@@ -22,7 +22,7 @@ public final class EventBuffer {
   private final IntArrayList starts = IntArrayList.of(0);
 
   public EventBuffer(KeyKind kind) {
-    nodes = NodeList.empty(kind);
+    nodes = kind == KeyKind.ID ? new IdList() : new NameOccurrences(kind);
   }
 
   public void add(Event event) {
@@ -47,8 +47,8 @@ public final class EventBuffer {
   }
 
   /** The bytes that the events take in memory. */
-  public long weight() {
-    return nodes.weight() + (long) types.size() * EVENT_BYTES;
+  public long memoryBytes() {
+    return nodes.memoryBytes() + (long) types.size() * EVENT_BYTES;
   }
 
   /** Returns the table of all events so far, and empties the buffer. */

@@ -10,9 +10,10 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The nodes of an {@code id} store. */
-public final class IdList implements NodeList {
+public final class IdList implements NodeList, NodeOccurrences {
   private static final int DIGIT_BITS = 11;
   private static final int DIGIT_MASK = (1 << DIGIT_BITS) - 1;
 
@@ -43,7 +44,7 @@ public final class IdList implements NodeList {
   }
 
   @Override
-  public long weight() {
+  public long memoryBytes() {
     return (long) ids.size() * Long.BYTES;
   }
 
@@ -63,6 +64,16 @@ public final class IdList implements NodeList {
       writeDigits(value / 10, output);
     }
     output.writeByte('0' + (int) (value % 10));
+  }
+
+  @Override
+  public boolean ascends() {
+    return IntStream.range(1, size()).allMatch(index -> ids()[index - 1] < ids()[index]);
+  }
+
+  @Override
+  public boolean hasSameNodes(NodeList other) {
+    return other instanceof IdList list && ids.equals(list.ids);
   }
 
   @Override

@@ -2,11 +2,9 @@ package dev.linkmill.store.table;
 
 import dev.linkmill.codec.io.ByteReader;
 import dev.linkmill.codec.io.ByteWriter;
-import dev.linkmill.store.event.Event;
 import dev.linkmill.store.key.Key;
 import dev.linkmill.store.key.KeyKind;
 import dev.linkmill.store.key.UrlKeys;
-import it.unimi.dsi.fastutil.bytes.ByteArrays;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,12 +12,22 @@ import java.util.stream.Stream;
 
 /** The nodes of a {@code url} or {@code text} store, as keys laid end to end. */
 public final class NameList implements NodeList {
+  private static final int FIRST_NAMES = 32;
+
   private final KeyKind kind;
-  private final ByteWriter bytes = new ByteWriter();
-  private final IntArrayList offsets = IntArrayList.of(0);
+  private final ByteWriter bytes;
+  private final IntArrayList offsets;
 
   public NameList(KeyKind kind) {
+    this(kind, FIRST_NAMES, FIRST_NAMES * Long.BYTES);
+  }
+
+  /** Has room for so many names, and so many bytes in all, before it first grows. */
+  public NameList(KeyKind kind, int nameCapacity, int byteCapacity) {
     this.kind = kind;
+    bytes = new ByteWriter(byteCapacity);
+    offsets = new IntArrayList(nameCapacity + 1);
+    offsets.add(0);
   }
 
   public void addKey(byte[] key, int offset, int length) {
@@ -34,6 +42,11 @@ public final class NameList implements NodeList {
 
   public int[] offsets() {
     return offsets.elements();
+  }
+
+  /** Makes room in the backing array for so many more bytes. */
+  void reserve(int byteCount) {
+    bytes.reserve(byteCount);
   }
 
   int start(int index) {
@@ -68,10 +81,6 @@ public final class NameList implements NodeList {
         : -1;
   }
 
-  boolean isSame(int index, int other) {
-    return Arrays.equals(bytes(), start(index), end(index), bytes(), start(other), end(other));
-  }
-
   @Override
   public KeyKind kind() {
     return kind;
@@ -83,7 +92,7 @@ public final class NameList implements NodeList {
   }
 
   @Override
-  public long weight() {
+  public long memoryBytes() {
     return bytes.size() + (long) size() * Integer.BYTES;
   }
 
@@ -102,37 +111,22 @@ public final class NameList implements NodeList {
   }
 
   @Override
-  public void addAll(Event event) {
-    if (kind == KeyKind.URL) {
-      addUrls(event);
-      return;
+  public boolean ascends() {
+    for (int index = 1; index < size(); index++) {
+      if (Arrays.compareUnsigned(
+              bytes(), start(index - 1), start(index), bytes(), start(index), end(index))
+          >= 0) {
+        return false;
+      }
     }
-    for (int node = 0; node < event.nodeCount(); node++) {
-      addKey(event.names(), event.nameStart(node), event.nameEnd(node) - event.nameStart(node));
-    }
+    return true;
   }
 
-  /** Most targets are on their source's site, and take all but the path from its key. */
-  private void addUrls(Event event) {
-    byte[] urls = event.names();
-    int key = bytes.size();
-    int path = UrlKeys.writeKey(urls, 0, event.nameEnd(0), bytes);
-    offsets.add(bytes.size());
-    int labels = UrlKeys.hostEnd(bytes(), key, bytes.size()) + 1 - key;
-    int origin = key + labels + event.nameEnd(0) - path;
-    int originLength = bytes.size() - origin;
-    for (int node = 1; node < event.nodeCount(); node++) {
-      int start = event.nameStart(node);
-      int end = event.nameEnd(node);
-      if (end - start >= path && Arrays.equals(urls, 0, path, urls, start, start + path)) {
-        bytes.writeBytes(bytes(), key, labels);
-        bytes.writeBytes(urls, start + path, end - start - path);
-        bytes.writeBytes(bytes(), origin, originLength);
-      } else {
-        UrlKeys.writeKey(urls, start, end, bytes);
-      }
-      offsets.add(bytes.size());
-    }
+  @Override
+  public boolean hasSameNodes(NodeList other) {
+    return other instanceof NameList list
+        && offsets.equals(list.offsets)
+        && Arrays.equals(bytes(), 0, bytes.size(), list.bytes(), 0, list.bytes.size());
   }
 
   @Override
@@ -143,7 +137,11 @@ public final class NameList implements NodeList {
 
   @Override
   public NodeList select(int[] indexes) {
-    NameList selected = new NameList(kind);
+    int byteCount = 0;
+    for (int index : indexes) {
+      byteCount += end(index) - start(index);
+    }
+    NameList selected = new NameList(kind, indexes.length, byteCount);
     for (int index : indexes) {
       selected.add(this, index);
     }
@@ -152,7 +150,11 @@ public final class NameList implements NodeList {
 
   @Override
   public Ranking rank() {
-    return NameRanking.sort(this);
+    NameOccurrences names = new NameOccurrences(kind);
+    for (int index = 0; index < size(); index++) {
+      names.addKey(bytes(), start(index), end(index));
+    }
+    return names.rank();
   }
 
   @Override
@@ -177,14 +179,24 @@ public final class NameList implements NodeList {
 
   @Override
   public void read(ByteReader input) {
-    byte[] key = new byte[256];
-    int length = 0;
-    for (int left = input.readVarInt(input.remaining()); left > 0; left--) {
-      int shared = input.readVarInt(length);
-      length = shared + input.readVarInt(input.remaining());
-      key = ByteArrays.grow(key, length);
-      input.readBytes(key, shared, length - shared);
-      addKey(key, 0, length);
+    int count = input.readVarInt(input.remaining());
+    // A first pass adds up the lengths, so that the names are written once and never moved.
+    ByteReader sizes = input.duplicate();
+    int byteCount = 0;
+    for (int index = 0, length = 0; index < count; index++) {
+      int shared = sizes.readVarInt(length);
+      length = shared + sizes.readVarInt(sizes.remaining());
+      sizes.skip(length - shared);
+      byteCount = Math.addExact(byteCount, length);
+    }
+    bytes.reserve(byteCount);
+    offsets.ensureCapacity(count + 1);
+    for (int index = 0; index < count; index++) {
+      int shared = input.readVarInt(Integer.MAX_VALUE);
+      int rest = input.readVarInt(Integer.MAX_VALUE);
+      bytes.writeBytes(bytes(), start(Math.max(0, index - 1)), shared);
+      bytes.writeBytes(input, rest);
+      offsets.add(bytes.size());
     }
   }
 }

@@ -35,7 +35,11 @@ final class NameMerge {
     for (int input = 0; input < inputs.length; input++) {
       bases[input + 1] = bases[input] + inputs[input].size();
     }
-    NameList merged = new NameList(inputs[0].kind());
+    NameList merged =
+        new NameList(
+            inputs[0].kind(),
+            bases[inputs.length],
+            Stream.of(inputs).mapToInt(names -> names.start(names.size())).sum());
     int[] ordinals = new int[bases[inputs.length]];
     for (int input = winnerUnder(1); shared[input] != EXHAUSTED; input = advance(input)) {
       NameList names = inputs[input];

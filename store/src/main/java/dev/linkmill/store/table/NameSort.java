@@ -1,6 +1,7 @@
 package dev.linkmill.store.table;
 
-import java.nio.ByteBuffer;
+import dev.linkmill.codec.io.LittleEndian;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
@@ -25,10 +26,14 @@ final class NameSort {
     words = new long[indexes.length];
   }
 
-  static void sort(NameList names, int[] indexes) {
+  /** Returns the indexes of the names in ascending order of the names. */
+  static int[] order(NameList names) {
+    int[] indexes = new int[names.size()];
+    Arrays.setAll(indexes, index -> index);
     NameSort sort = new NameSort(names, indexes);
     sort.load(0, indexes.length, 0);
     sort.sort(0, indexes.length, 0);
+    return indexes;
   }
 
   private void sort(int start, int end, int startDepth) {
@@ -64,16 +69,18 @@ final class NameSort {
 
   /** Words take 59 bits, so their differences do not overflow. */
   private void load(int from, int to, int depth) {
-    ByteBuffer bytes = ByteBuffer.wrap(names.bytes());
+    byte[] bytes = names.bytes();
     for (int place = from; place < to; place++) {
       int start = names.start(indexes[place]) + depth;
       int length = Math.min(WORD_BYTES, names.end(indexes[place]) - start);
       long word = 0;
-      if (length == WORD_BYTES && start + Long.BYTES <= bytes.limit()) {
-        word = bytes.getLong(start) >>> Byte.SIZE;
+      if (start + Long.BYTES <= bytes.length) {
+        word =
+            Long.reverseBytes(LittleEndian.longAt(bytes, start) & ~(-1L << (length * Byte.SIZE)))
+                >>> Byte.SIZE;
       } else {
         for (int at = 0; at < WORD_BYTES; at++) {
-          word = word << Byte.SIZE | (at < length ? Byte.toUnsignedLong(bytes.get(start + at)) : 0);
+          word = word << Byte.SIZE | (at < length ? Byte.toUnsignedLong(bytes[start + at]) : 0);
         }
       }
       words[place] = word << 3 | length;

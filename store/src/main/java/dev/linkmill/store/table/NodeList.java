@@ -1,8 +1,9 @@
 package dev.linkmill.store.table;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.linkmill.codec.io.ByteReader;
 import dev.linkmill.codec.io.ByteWriter;
-import dev.linkmill.store.event.Event;
 import dev.linkmill.store.key.Key;
 import dev.linkmill.store.key.KeyKind;
 import java.util.List;
@@ -40,15 +41,30 @@ public sealed interface NodeList permits IdList, NameList {
   int size();
 
   /** The bytes that the nodes take in memory. */
-  long weight();
+  long memoryBytes();
 
   Key key(int index);
 
   /** Appends a node in UTF-8, as users write it. */
   void writeText(int index, ByteWriter output);
 
-  /** Appends every node of an event. */
-  void addAll(Event event);
+  /** All nodes as users write them. */
+  default String[] texts() {
+    String[] texts = new String[size()];
+    ByteWriter text = new ByteWriter();
+    for (int node = 0; node < texts.length; node++) {
+      text.clear();
+      writeText(node, text);
+      texts[node] = new String(text.array(), 0, text.size(), UTF_8);
+    }
+    return texts;
+  }
+
+  /** Whether each node is above the one before it, as those of a dictionary are. */
+  boolean ascends();
+
+  /** Whether another list has the same nodes in the same order. */
+  boolean hasSameNodes(NodeList other);
 
   void clear();
 

@@ -26,6 +26,10 @@ public final class RecordLists {
     return targets.size();
   }
 
+  boolean hasSameLists(RecordLists other) {
+    return offsets.equals(other.offsets) && targets.equals(other.targets);
+  }
+
   /** Appends to the list of the record being built. */
   public void addAll(int[] ordinals, int offset, int length) {
     targets.addElements(targets.size(), ordinals, offset, length);

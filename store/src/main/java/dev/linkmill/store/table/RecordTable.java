@@ -2,6 +2,7 @@ package dev.linkmill.store.table;
 
 import dev.linkmill.codec.graph.Adjacency;
 import dev.linkmill.store.event.Event;
+import java.util.Arrays;
 
 /**
  * What a stretch of events did to some pages: a sorted dictionary, and one record for each source,
@@ -46,18 +47,27 @@ public final class RecordTable {
     return records.lists(role);
   }
 
+  /** Whether another table has the same dictionary and the same records. */
+  public boolean hasSameContent(RecordTable other) {
+    return dictionary.hasSameNodes(other.dictionary)
+        && records.sources.equals(other.records.sources)
+        && Arrays.equals(records.states.toByteArray(), other.records.states.toByteArray())
+        && records.times.equals(other.records.times)
+        && ListRole.ALL.stream().allMatch(role -> lists(role).hasSameLists(other.lists(role)));
+  }
+
   /** The lists of one role as a graph on the whole dictionary. */
   public Adjacency adjacency(ListRole role) {
     return lists(role).spread(records.sources, dictionary.size());
   }
 
   /** The bytes that the table takes in memory, which is the measure of size in every limit. */
-  public long weight() {
-    return dictionary.weight() + weightBefore(recordCount());
+  public long memoryBytes() {
+    return dictionary.memoryBytes() + memoryBytesBefore(recordCount());
   }
 
-  /** The weight of the first {@code count} records, less their names. */
-  public long weightBefore(int count) {
+  /** The size in memory of the first {@code count} records, less their names. */
+  public long memoryBytesBefore(int count) {
     long links =
         (long) records.links.start(count)
             + records.fallbackAdds.start(count)

@@ -17,24 +17,24 @@ import java.util.function.Consumer;
 public final class ChunkWriter {
   private final Storage storage;
   private final KeyKind kind;
-  private final long segmentWeight;
+  private final long segmentMemoryBytes;
   private final Consumer<SegmentEntry> written;
   private final List<RecordTable> tables = new ArrayList<>();
-  private long weight;
+  private long memoryBytes;
 
   public ChunkWriter(
-      Storage storage, KeyKind kind, long segmentWeight, Consumer<SegmentEntry> written) {
+      Storage storage, KeyKind kind, long segmentMemoryBytes, Consumer<SegmentEntry> written) {
     this.storage = storage;
     this.kind = kind;
-    this.segmentWeight = segmentWeight;
+    this.segmentMemoryBytes = segmentMemoryBytes;
     this.written = written;
   }
 
   public void add(byte[] batch) {
     RecordTable table = RecordTableSerializer.read(kind, batch);
     tables.add(table);
-    weight += table.weight();
-    if (weight >= segmentWeight) {
+    memoryBytes += table.memoryBytes();
+    if (memoryBytes >= segmentMemoryBytes) {
       flush();
     }
   }
@@ -45,7 +45,7 @@ public final class ChunkWriter {
     }
     RecordTable merged = TableMerger.merge(kind, tables, /* oldest= */ false);
     tables.clear();
-    weight = 0;
+    memoryBytes = 0;
     SegmentWriter.write(storage, merged, SegmentLevel.SEALED, Effort.FAST).ifPresent(written);
   }
 }

@@ -39,7 +39,7 @@ class TieredCompactionTest {
       for (Optional<Compaction> next = POLICY.next(manifest, List.of(), 0);
           next.isPresent();
           next = POLICY.next(manifest, List.of(), 0)) {
-        int merged = (int) next.get().inputs().stream().mapToLong(SegmentEntry::weight).sum();
+        int merged = (int) next.get().inputs().stream().mapToLong(SegmentEntry::memoryBytes).sum();
         rewritten += merged;
         manifest =
             next.get()
@@ -109,6 +109,7 @@ class TieredCompactionTest {
         List.of(
             new SegmentEntry(
                 "segments/0000000000000-" + UUID.randomUUID() + ".segment",
+                2,
                 level,
                 links,
                 links,

@@ -214,7 +214,7 @@ class DamageTest {
       check(name, name);
     }
     Files.write(file, name.endsWith(".json") ? laterJson(sound) : laterSegment(sound));
-    check(name, "version 2");
+    check(name, "version 3");
     Files.write(file, sound);
   }
 
@@ -257,7 +257,7 @@ class DamageTest {
     String text = new String(sound, UTF_8);
     String covered =
         text.substring(0, text.lastIndexOf(",\"crc32c\""))
-            .replace("{\"version\":1,", "{\"version\":2,");
+            .replaceFirst("\"version\":[12],", "\"version\":3,");
     CRC32C checksum = new CRC32C();
     checksum.update(covered.getBytes(UTF_8));
     return (covered + ",\"crc32c\":\"%08x\"}\n".formatted(checksum.getValue())).getBytes(UTF_8);
@@ -265,7 +265,7 @@ class DamageTest {
 
   /** The version follows the magic, and the footer's checksum covers both and the directory. */
   private static byte[] laterSegment(byte[] sound) {
-    ByteBuffer file = ByteBuffer.wrap(sound.clone()).order(ByteOrder.LITTLE_ENDIAN).putInt(4, 2);
+    ByteBuffer file = ByteBuffer.wrap(sound.clone()).order(ByteOrder.LITTLE_ENDIAN).putInt(4, 3);
     int directoryBytes = file.getInt(sound.length - 8);
     CRC32C checksum = new CRC32C();
     checksum.update(file.array(), 0, 8);

@@ -42,4 +42,21 @@ class UrlKeysTest {
       assertThat(new String(text.toByteArray(), UTF_8)).isEqualTo(url);
     }
   }
+
+  @Test
+  void theCodersThatRememberASiteAgreeWithTheOthersAfterAnyUrl() {
+    UrlKeyEncoder encoder = new UrlKeyEncoder();
+    UrlKeyDecoder decoder = new UrlKeyDecoder();
+    for (String before : IN_ORDER) {
+      for (String after : IN_ORDER) {
+        for (String url : List.of(before, after, after + "more/s")) {
+          byte[] text = ("padding" + url).getBytes(UTF_8);
+          byte[] key = Key.of(KeyKind.URL, url).bytes();
+          assertThat(encoder.encode(text, "padding".length(), text.length).toByteArray())
+              .isEqualTo(key);
+          assertThat(decoder.decode(key, 0, key.length)).isEqualTo(url);
+        }
+      }
+    }
+  }
 }

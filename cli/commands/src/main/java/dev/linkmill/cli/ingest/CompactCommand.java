@@ -81,7 +81,7 @@ public final class CompactCommand extends Subcommand {
           accumulators ->
               terminal.progress(
                   () ->
-                      "Wrote "
+                      "Compacted "
                           + HumanNumbers.count(CompactionJob.tasksDone(accumulators), "segment")));
     } catch (StoppedException signalled) {
       // A signal is the only way for a compactor that follows to end.
@@ -115,7 +115,7 @@ public final class CompactCommand extends Subcommand {
                       doing
                           + ": "
                           + CompactionJob.tasksDone(accumulators)
-                          + " written so far, after "
+                          + " done so far, after "
                           + elapsed.get()))) {
         Manifest after = log.latest();
         terminal.print(

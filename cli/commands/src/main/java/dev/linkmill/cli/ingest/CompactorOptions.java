@@ -16,8 +16,10 @@ final class CompactorOptions extends OptionGroup {
       names = "--archive-after",
       paramLabel = "DURATION",
       defaultValue = IngestDefaults.ARCHIVE_HOURS + "h",
-      converter = OptionConverters.TimeSpan.class,
-      description = "Archives segments of this age. Default: ${DEFAULT-VALUE}.")
+      converter = OptionConverters.TimeSpanOrNever.class,
+      description =
+          "Archives segments of this age. With never, no segment is archived, whatever its size."
+              + " Default: ${DEFAULT-VALUE}.")
   Duration archiveAfter;
 
   @Option(
@@ -30,6 +32,8 @@ final class CompactorOptions extends OptionGroup {
   @Mixin RetentionOptions retention;
 
   CompactionPolicy policy() {
-    return new TieredCompaction(archiveAfter, archiveLinks);
+    return archiveAfter.equals(OptionConverters.TimeSpanOrNever.NEVER)
+        ? TieredCompaction.NEVER_ARCHIVING
+        : new TieredCompaction(archiveAfter, archiveLinks);
   }
 }

@@ -7,6 +7,9 @@ import dev.linkmill.cli.command.HumanNumbers;
 import dev.linkmill.cli.command.RejectMessages;
 import dev.linkmill.cli.command.Terminal;
 import dev.linkmill.cli.options.JobOptions;
+import dev.linkmill.pipeline.compact.CompactionJob;
+import dev.linkmill.pipeline.compact.CompactionSettings;
+import dev.linkmill.pipeline.ingest.DirectIngest;
 import dev.linkmill.pipeline.ingest.IngestJob;
 import dev.linkmill.pipeline.ingest.IngestSettings;
 import dev.linkmill.pipeline.ingest.LiveInputCounts;
@@ -15,6 +18,7 @@ import dev.linkmill.pipeline.run.LogFile;
 import dev.linkmill.pipeline.run.StoppedException;
 import dev.linkmill.pipeline.source.EventFeed;
 import dev.linkmill.pipeline.source.RejectPolicy;
+import dev.linkmill.pipeline.source.file.FileFeed;
 import dev.linkmill.store.key.KeyKind;
 import dev.linkmill.store.manifest.InputCounts;
 import dev.linkmill.store.manifest.Manifest;
@@ -35,6 +39,9 @@ import org.jspecify.annotations.Nullable;
 final class IngestRun {
   private static final int REJECTS_SHOWN = 5;
   private static final Duration WARNING_INTERVAL = Duration.ofMinutes(1);
+
+  /** The launch that the commits name, and whether a signal ended it. */
+  private record Outcome(String launch, boolean stopped) {}
 
   private final Terminal terminal;
   private final ManifestLog log;
@@ -92,30 +99,16 @@ final class IngestRun {
             seals.compactor ? seals.compaction.policy() : null,
             seals.compaction.retention.retention());
     Instant started = Instant.now();
-    String launch;
-    boolean stopped = false;
-    try (FlinkRunner flink = job.runner(terminal)) {
-      launch = IngestJob.build(flink.environment(), feed, settings);
-      terminal.note(
-          "Ingesting into "
-              + log.storage().name()
-              + " ("
-              + settings.nodes()
-              + " nodes"
-              + (flink.isEmbedded() ? "; log: " + LogFile.path() : "")
-              + ")");
-      try {
-        if (!flink.run(
-            "linkmill ingest",
-            accumulators -> showProgress(flink, launch, LiveInputCounts.from(accumulators)))) {
-          return Optional.empty();
-        }
-      } catch (StoppedException signalled) {
-        stopped = true;
-      }
+    Optional<Outcome> outcome =
+        feed instanceof FileFeed files && job.allowsNoJob() && DirectIngest.suits(files, settings)
+            ? Optional.of(runDirectly(files, settings))
+            : runJob(feed, settings);
+    if (outcome.isEmpty()) {
+      return Optional.empty();
     }
     Manifest last = catchUp(/* warn= */ false);
-    InputCounts counts = last.markOfLaunch(launch).map(WriterMark::tally).orElse(InputCounts.ZERO);
+    InputCounts counts =
+        last.markOfLaunch(outcome.get().launch()).map(WriterMark::tally).orElse(InputCounts.ZERO);
     if (counts.rejected() > 0) {
       terminal.note(
           "`linkmill rejects --store " + log.storage().name() + "` lists all that was set aside");
@@ -127,12 +120,59 @@ final class IngestRun {
             + HumanNumbers.seconds(Duration.between(started, Instant.now()))
             + "; snapshot "
             + last.snapshot());
-    if (stopped && feed.bounded() && !allCommitted) {
+    if (outcome.get().stopped() && feed.bounded() && !allCommitted) {
       throw new LinkmillException(
           "stopped before the end of the input. The same command goes on from snapshot "
               + last.snapshot());
     }
     return Optional.of(last);
+  }
+
+  /** Returns nothing if the job was handed to a cluster. */
+  private Optional<Outcome> runJob(EventFeed feed, IngestSettings settings) throws Exception {
+    try (FlinkRunner flink = job.runner(terminal)) {
+      // Fewer routes mean larger batches, which hold each repeated name only once.
+      flink.useFewestKeyGroups();
+      String launch = IngestJob.build(flink.environment(), feed, settings);
+      announce(settings, flink.isEmbedded());
+      try {
+        boolean ended =
+            flink.run(
+                "linkmill ingest",
+                accumulators -> showProgress(flink, launch, LiveInputCounts.from(accumulators)));
+        return ended ? Optional.of(new Outcome(launch, /* stopped= */ false)) : Optional.empty();
+      } catch (StoppedException signalled) {
+        return Optional.of(new Outcome(launch, /* stopped= */ true));
+      }
+    }
+  }
+
+  /** Starts Flink only if a compaction is due once the files are in. */
+  private Outcome runDirectly(FileFeed files, IngestSettings settings) throws Exception {
+    announce(settings, /* local= */ true);
+    String launch = DirectIngest.run(files, settings);
+    allCommitted = true;
+    Optional<CompactionSettings> compactor = settings.compactionBeside(launch);
+    if (compactor.isPresent() && !CompactionJob.finishIfIdle(compactor.get())) {
+      try (FlinkRunner flink = job.runner(terminal)) {
+        CompactionJob.build(flink.environment(), compactor.get());
+        flink.run("linkmill ingest", accumulators -> showProgress(flink, launch, InputCounts.ZERO));
+      } catch (StoppedException signalled) {
+        return new Outcome(launch, /* stopped= */ true);
+      }
+    }
+    return new Outcome(launch, /* stopped= */ false);
+  }
+
+  private void announce(IngestSettings settings, boolean local) {
+    terminal.note(
+        "Ingesting into "
+            + log.storage().name()
+            + " ("
+            + settings.nodes()
+            + " nodes"
+            + (local ? "; log: " + LogFile.path() : "")
+            + ")");
   }
 
   private void showProgress(FlinkRunner flink, String launch, InputCounts read) {

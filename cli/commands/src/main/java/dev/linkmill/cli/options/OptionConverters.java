@@ -9,6 +9,7 @@ import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
 import java.time.format.ResolverStyle;
 import java.time.temporal.ChronoField;
+import java.time.temporal.ChronoUnit;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -31,6 +32,20 @@ public final class OptionConverters {
           () ->
               Optional.of(TimeUtils.parseDuration(text))
                   .filter(span -> text.matches(".*[a-zA-Z]") && span.toDays() < 1_000_000));
+    }
+  }
+
+  /** Parses a length of time, or the word {@code never}. */
+  public static final class TimeSpanOrNever implements CommandLine.ITypeConverter<Duration> {
+    public static final Duration NEVER = ChronoUnit.FOREVER.getDuration();
+
+    @Override
+    public Duration convert(String text) {
+      try {
+        return text.equalsIgnoreCase("never") ? NEVER : new TimeSpan().convert(text);
+      } catch (TypeConversionException refusal) {
+        throw new TypeConversionException(refusal.getMessage() + ", and is not never");
+      }
     }
   }
 

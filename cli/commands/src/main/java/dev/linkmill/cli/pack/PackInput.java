@@ -52,7 +52,7 @@ final class PackInput {
 
   private void add(Event event) {
     buffer.add(event);
-    if (buffer.weight() >= BUFFER_MEMORY_BYTES) {
+    if (buffer.memoryBytes() >= BUFFER_MEMORY_BYTES) {
       tables.add(buffer.drain());
       if (order != null) {
         requireRoom(order);

@@ -56,6 +56,26 @@ class VersionOneFilesTest {
     assertThat(graph.snapshot("archived").pages()).isNotEmpty();
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"id", "url", "text"})
+  void compactionUpgradesAStoreSoThatVersionOneRefusesIt(String kind) throws IOException {
+    Path store = VersionOne.copy(kind + "-store", folder);
+    GraphStore graph = GraphStore.open(store.toString());
+    Snapshot before = graph.snapshot();
+    assertThat(before.manifest().segments()).allMatch(SegmentEntry::needsUpgrade);
+
+    TestCommandLine.ok("compact", "--store", store);
+
+    Snapshot after = graph.snapshot();
+    assertThat(after.manifest().segments()).isNotEmpty().noneMatch(SegmentEntry::needsUpgrade);
+    assertThat(after.pages().toList()).isEqualTo(before.pages().toList());
+    TestCommandLine.ok("verify", "--store", store);
+    // Version 1 refuses a manifest of any later version.
+    assertThat(store.resolve("manifests/%012d.json".formatted(after.number())))
+        .content()
+        .startsWith("{\"version\":2,");
+  }
+
   @Test
   void aStoreKnowsTheFilesThatItHasIngested() throws IOException {
     Path file = Files.writeString(folder.resolve("again.tsv"), "1000000\t7\n");

@@ -6,12 +6,15 @@ import static dev.linkmill.cli.TestCommandLine.ok;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.linkmill.cli.TestCommandLine;
+import dev.linkmill.store.GraphStore;
 import dev.linkmill.store.manifest.ManifestLog;
+import dev.linkmill.store.segment.SegmentEntry;
 import dev.linkmill.store.segment.SegmentLevel;
 import dev.linkmill.store.storage.location.StorageLocation;
 import dev.linkmill.testkit.Eventually;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -42,6 +45,19 @@ class SeparateCompactorTest {
                   && log.floor() == log.latest().snapshot());
       assertThat(export(store)).isEqualTo("1\t2\n1\t3\n");
       assertThat(compactor.isRunning()).isTrue();
+    }
+  }
+
+  @Test
+  void aStoreThatIsNeverArchivedStaysInTheListFormatWhateverItsSize() throws Exception {
+    Path links = Files.writeString(folder.resolve("links.tsv"), "1\t2\n1\t3\n");
+    for (String after : List.of("1h", "never")) {
+      Path store = folder.resolve(after);
+      ok("ingest", "--store", store, "--archive-links=1", "--archive-after", after, links);
+
+      assertThat(GraphStore.open(store.toString()).snapshot().manifest().segments())
+          .extracting(SegmentEntry::level)
+          .containsOnly(after.equals("never") ? SegmentLevel.SEALED : SegmentLevel.ARCHIVED);
     }
   }
 

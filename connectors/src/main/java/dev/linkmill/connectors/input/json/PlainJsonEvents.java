@@ -3,11 +3,11 @@ package dev.linkmill.connectors.input.json;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import dev.linkmill.codec.io.LittleEndian;
 import dev.linkmill.connectors.BadRecordException;
 import dev.linkmill.connectors.input.EventBuilder;
 import dev.linkmill.connectors.input.EventOperations;
 import dev.linkmill.connectors.input.EventTimes;
-import dev.linkmill.connectors.io.LittleEndian;
 import dev.linkmill.store.event.Event;
 import dev.linkmill.store.event.EventType;
 import it.unimi.dsi.fastutil.ints.IntArrayList;

@@ -2,10 +2,10 @@ package dev.linkmill.connectors.kafka.batch;
 
 import dev.linkmill.codec.io.ByteReader;
 import dev.linkmill.codec.io.CorruptFileException;
+import dev.linkmill.codec.io.LittleEndian;
 import dev.linkmill.codec.io.UnsupportedVersionException;
 import dev.linkmill.connectors.EventSink;
 import dev.linkmill.connectors.InputLimits;
-import dev.linkmill.connectors.io.LittleEndian;
 import dev.linkmill.store.event.Event;
 import dev.linkmill.store.event.EventType;
 import dev.linkmill.store.key.KeyKind;

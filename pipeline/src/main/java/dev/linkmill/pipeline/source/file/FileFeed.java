@@ -8,6 +8,7 @@ import dev.linkmill.pipeline.stream.JsonSerializer;
 import dev.linkmill.store.manifest.ManifestLog;
 import dev.linkmill.store.storage.location.StorageLocation;
 import java.io.Serializable;
+import java.util.function.Consumer;
 import org.apache.flink.api.connector.source.Boundedness;
 import org.apache.flink.api.connector.source.Source;
 import org.apache.flink.api.connector.source.SourceReader;
@@ -35,6 +36,33 @@ public record FileFeed(FileQueue queue, @Nullable FolderWatch watch, InputOption
   @Override
   public boolean bounded() {
     return watch == null;
+  }
+
+  /** Whether all input is known, is on this machine, and takes at most so many bytes. */
+  public boolean isLocalAndAtMost(long bytes) {
+    long left = bytes;
+    for (FileSplit split : queue.waiting()) {
+      if (!(split.file() instanceof LocalFile file)) {
+        return false;
+      }
+      left -= file.path().toFile().length();
+    }
+    return bounded() && left >= 0;
+  }
+
+  /** Reads the files of the queue one after another, with no job. */
+  public void readInOrder(BatchingSettings batching, Consumer<IngestMessage> output) {
+    for (FileSplit split : queue.waiting()) {
+      FileSplitReader reader = new FileSplitReader(split, this, batching, output);
+      try {
+        boolean more;
+        do {
+          more = reader.readTurn();
+        } while (more);
+      } finally {
+        reader.close();
+      }
+    }
   }
 
   private record FileSource(FileFeed feed, BatchingSettings batching)

@@ -15,7 +15,12 @@ import java.util.stream.Stream;
 sealed interface Contender permits WebGraphContender, StripedWebGraphContender, PackedContender {
   Contender WEBGRAPH = new WebGraphContender();
   Contender STRIPED_WEBGRAPH = new StripedWebGraphContender();
-  Contender SEALED = new PackedContender("list, as sealed", LinkFormat.LIST, Effort.FAST);
+  Contender SEALED =
+      new PackedContender("list, as sealed", LinkFormat.LIST, Effort.FAST, /* cached= */ true);
+
+  /** The list format as segments of names read it, with no four bytes for each node on the heap. */
+  Contender UNCACHED =
+      new PackedContender("list, uncached", LinkFormat.LIST, Effort.BEST, /* cached= */ false);
 
   /** Reads a stored graph. Every target goes into a sum, so that no decoding can be put off. */
   interface Lists {
@@ -40,7 +45,7 @@ sealed interface Contender permits WebGraphContender, StripedWebGraphContender, 
 
   /** Returns the contender that writes a format as {@code pack} does. */
   static Contender of(LinkFormat format) {
-    return new PackedContender(format.toString(), format, Effort.BEST);
+    return new PackedContender(format.toString(), format, Effort.BEST, /* cached= */ true);
   }
 
   /** Returns WebGraph, followed by the contenders for these formats. */
@@ -49,6 +54,7 @@ sealed interface Contender permits WebGraphContender, StripedWebGraphContender, 
     for (LinkFormat format : formats) {
       if (format == LinkFormat.LIST) {
         field.add(SEALED);
+        field.add(UNCACHED);
       }
       field.add(of(format));
     }

@@ -11,8 +11,12 @@ final class CursorLists implements Contender.Lists {
   private final LinkCursor lookups;
 
   CursorLists(LinkReader reader) {
+    this(reader, reader.cursor());
+  }
+
+  CursorLists(LinkReader reader, LinkCursor lookups) {
     this.reader = reader;
-    lookups = reader.cursor();
+    this.lookups = lookups;
   }
 
   @Override

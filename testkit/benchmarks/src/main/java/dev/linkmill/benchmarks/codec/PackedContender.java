@@ -3,6 +3,7 @@ package dev.linkmill.benchmarks.codec;
 import dev.linkmill.codec.LinkFormat;
 import dev.linkmill.codec.graph.Adjacency;
 import dev.linkmill.codec.graph.Effort;
+import dev.linkmill.codec.graph.LinkReader;
 import dev.linkmill.codec.io.ByteSource;
 import dev.linkmill.codec.packed.PackedGraph;
 import java.io.IOException;
@@ -12,7 +13,8 @@ import java.nio.file.Path;
 import java.util.stream.LongStream;
 
 /** A packed file, checksums included, read through a memory mapping as the commands read it. */
-record PackedContender(String name, LinkFormat format, Effort effort) implements Contender {
+record PackedContender(String name, LinkFormat format, Effort effort, boolean cached)
+    implements Contender {
   @Override
   public long encode(Adjacency graph, Path folder) throws IOException {
     long[] ids = LongStream.range(0, graph.nodeCount()).toArray();
@@ -24,7 +26,8 @@ record PackedContender(String name, LinkFormat format, Effort effort) implements
 
   @Override
   public Lists open(Path folder) {
-    return new CursorLists(PackedGraph.open(ByteSource.map(file(folder))).links());
+    LinkReader reader = PackedGraph.open(ByteSource.map(file(folder))).links();
+    return new CursorLists(reader, cached ? reader.cursor() : reader.uncachedCursor());
   }
 
   private Path file(Path folder) {

@@ -10,6 +10,7 @@ record SpeedRatio(String key, Contender contender, TimedOperation operation) {
   private static final List<SpeedRatio> ALL =
       List.of(
           new SpeedRatio("access", Contender.of(LinkFormat.LIST), TimedOperation.ACCESS),
+          new SpeedRatio("accessUncached", Contender.UNCACHED, TimedOperation.ACCESS),
           new SpeedRatio("scan", Contender.of(LinkFormat.LIST), TimedOperation.SCAN),
           new SpeedRatio("seal", Contender.SEALED, TimedOperation.ENCODE),
           new SpeedRatio("archiveEncode", Contender.of(LinkFormat.ARCHIVE), TimedOperation.ENCODE),

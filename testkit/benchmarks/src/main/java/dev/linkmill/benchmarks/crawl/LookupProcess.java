@@ -4,6 +4,7 @@ import dev.linkmill.analysis.pack.RoundTimer;
 import dev.linkmill.store.GraphStore;
 import dev.linkmill.store.Snapshot;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -48,6 +49,7 @@ final class LookupProcess {
     try (Stream<String> lines = Files.lines(Path.of(arguments[2]))) {
       samples = lines.map(LookupSample::parse).toList();
     }
+    readAllFiles(Path.of(arguments[1]));
     LookupProcess lookups =
         new LookupProcess(open(arguments[0], arguments[1]), samples, Long.parseLong(arguments[3]));
     int threads = Integer.parseInt(arguments[4]);
@@ -88,6 +90,18 @@ final class LookupProcess {
           LookupSample sample = samples.get(random.nextInt(samples.size()));
           return check.applyAsLong(sample, database.apply(sample.source()));
         });
+  }
+
+  /**
+   * Brings a database into the operating system's cache. RocksDB drops the files it writes from
+   * there.
+   */
+  private static void readAllFiles(Path folder) throws IOException {
+    try (Stream<Path> paths = Files.walk(folder)) {
+      for (Path file : paths.filter(Files::isRegularFile).toList()) {
+        Files.copy(file, OutputStream.nullOutputStream());
+      }
+    }
   }
 
   private static Function<String, List<String>> open(String kind, String location)

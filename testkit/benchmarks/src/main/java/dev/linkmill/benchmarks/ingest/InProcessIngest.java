@@ -47,6 +47,7 @@ final class InProcessIngest {
             topic.connection(), subscription, Map.of(), ResumePolicy.EXACT, StartPosition.EARLIEST);
     KafkaFeed feed = new KafkaFeed(backlog, subscription, InputOptions.DEFAULT, bounded);
     feed.recordStart(log, first);
+    flink.useFewestKeyGroups();
     IngestJob.build(
         flink.environment(),
         feed,

@@ -2,7 +2,6 @@ package dev.linkmill.benchmarks.ingest;
 
 import dev.linkmill.benchmarks.harness.Benchmark;
 import dev.linkmill.demo.broker.EmbeddedKafka;
-import dev.linkmill.pipeline.ingest.IngestJob;
 import dev.linkmill.pipeline.stream.Routes;
 import dev.linkmill.store.key.KeyKind;
 import dev.linkmill.store.manifest.ManifestLog;
@@ -13,7 +12,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.LongStream;
-import org.apache.flink.runtime.state.KeyGroupRangeAssignment;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -116,16 +114,12 @@ public final class IngestBenchmark extends Benchmark {
   /** Prints the busiest subtask's share. A chunk's neighbourhoods tell which subtask wrote it. */
   private void showSkew(BenchmarkTopic topic, long sent, Path store) throws Exception {
     InProcessIngest.time(topic, KeyKind.URL, sent, SKEW_PARALLELISM, store);
-    Routes routes = new Routes(IngestJob.DEFAULT_ROUTES);
+    Routes routes = new Routes(SKEW_PARALLELISM);
     long[] shares = new long[SKEW_PARALLELISM];
     for (SegmentEntry chunk :
         InProcessIngest.allSegments(new ManifestLog(StorageLocation.open(store.toString())))) {
       if (chunk.neighbourhoods() != null) {
-        int route = routes.routeOf(chunk.neighbourhoods().lowest());
-        shares[
-                KeyGroupRangeAssignment.computeOperatorIndexForKeyGroup(
-                    routes.count(), shares.length, route)] +=
-            chunk.links();
+        shares[routes.routeOf(chunk.neighbourhoods().lowest())] += chunk.links();
       }
     }
     print(

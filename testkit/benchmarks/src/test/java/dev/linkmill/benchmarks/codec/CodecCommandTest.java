@@ -43,7 +43,8 @@ class CodecCommandTest {
   void jsonIsAllThatStandardOutputHolds() throws IOException {
     assertThat(run("codec", store(LISTS), "--json", "--iteration-millis=5")).isZero();
     assertThat(output.toString().replaceAll("[0-9.]+", "N"))
-        .isEqualTo("{\"access\":N,\"scan\":N,\"seal\":N,\"archiveEncode\":N,\"archiveScan\":N}\n");
+        .isEqualTo(
+            "{\"access\":N,\"accessUncached\":N,\"scan\":N,\"seal\":N,\"archiveEncode\":N,\"archiveScan\":N}\n");
   }
 
   @Test

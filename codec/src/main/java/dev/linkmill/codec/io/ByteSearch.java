@@ -1,4 +1,4 @@
-package dev.linkmill.connectors.io;
+package dev.linkmill.codec.io;
 
 /** Searches byte arrays eight bytes at a time. */
 public final class ByteSearch {
@@ -26,7 +26,7 @@ public final class ByteSearch {
   }
 
   /** Returns the first position in the range whose byte is not ASCII, or {@code end}. */
-  static int skipAscii(byte[] bytes, int start, int end) {
+  public static int skipAscii(byte[] bytes, int start, int end) {
     int at = start;
     while (at <= end - Long.BYTES && (LittleEndian.longAt(bytes, at) & HIGH_BITS) == 0) {
       at += Long.BYTES;

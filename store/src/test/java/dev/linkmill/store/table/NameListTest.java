@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-class NameRankingTest {
+class NameListTest {
   @Test
   void namesThatArePrefixesOfEachOtherMergeAsASortedSetDoes() {
     Random random = new Random(1);
@@ -29,7 +29,7 @@ class NameRankingTest {
               .limit(1 + random.nextInt(9))
               .toList();
       NodeList.Ranking ranking =
-          NameMerge.merge(inputs.stream().map(NameRankingTest::list).toArray(NameList[]::new));
+          NameMerge.merge(inputs.stream().map(NameListTest::list).toArray(NameList[]::new));
       assertRanks(ranking, inputs.stream().flatMap(List::stream).toList());
     }
   }

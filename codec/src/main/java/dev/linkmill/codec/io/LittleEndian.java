@@ -1,10 +1,10 @@
-package dev.linkmill.connectors.io;
+package dev.linkmill.codec.io;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 
-/** Reads little-endian numbers from any position of a byte array. */
+/** Reads and writes little-endian numbers at any position of a byte array. */
 public final class LittleEndian {
   private static final VarHandle INTS =
       MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
@@ -19,5 +19,9 @@ public final class LittleEndian {
 
   public static long longAt(byte[] bytes, int at) {
     return (long) LONGS.get(bytes, at);
+  }
+
+  public static void setLong(byte[] bytes, int at, long value) {
+    LONGS.set(bytes, at, value);
   }
 }

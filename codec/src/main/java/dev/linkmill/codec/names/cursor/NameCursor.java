@@ -1,4 +1,4 @@
-package dev.linkmill.codec.names;
+package dev.linkmill.codec.names.cursor;
 
 /**
  * A cursor decodes names into a buffer that it reuses. It can read ordinals in any order, and is
@@ -7,6 +7,11 @@ package dev.linkmill.codec.names;
 public interface NameCursor {
   /** Decodes the name of {@code ordinal} and returns its length. */
   int read(int ordinal);
+
+  /**
+   * Says which ascending ordinals will be read next, so that their bytes can be fetched together.
+   */
+  default void prefetch(int[] ordinals, int count) {}
 
   /**
    * Returns the buffer that holds the name last read, starting at {@link #offset}. The name is
