@@ -20,7 +20,7 @@ java_release=${java_version%%[!0-9]*}
 case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in C | POSIX) export LC_ALL=C.UTF-8 ;; esac
 
 # start_java CLASS_PATH MAIN_CLASS ARGUMENT...
-# Replaces this process. $classes may name an archive of classes that an earlier run recorded.
+# Replaces this process. $classes may be how the names of recorded archives of classes start.
 start_java() {
   class_path=$1 main_class=$2 command=${3-}
   shift 2
@@ -33,7 +33,18 @@ start_java() {
     # These end before the optimising compiler would pay for itself.
     links | status | tag | stats | -h | --help | --version)
       # Classes that have gone stale are ignored, with a warning that would go to standard output.
-      set -- -XX:TieredStopAtLevel=1 ${classes:+"-XX:SharedArchiveFile=$classes"} -Xlog:disable "$@" ;;
+      set -- -XX:TieredStopAtLevel=1 ${classes:+"-XX:SharedArchiveFile=$classes-links.jsa"} -Xlog:disable "$@" ;;
+    # By default, most of the compilers' time goes to code of Flink and Kafka that is only lukewarm.
+    ingest | compact)
+      set -- -XX:Tier3InvocationThreshold=1000 -XX:Tier3MinInvocationThreshold=300 -XX:Tier3CompileThreshold=6000 \
+        -XX:Tier4InvocationThreshold=100000 -XX:Tier4MinInvocationThreshold=10000 \
+        -XX:Tier4CompileThreshold=300000 -XX:Tier4BackEdgeThreshold=300000 \
+        ${classes:+"-XX:SharedArchiveFile=$classes-job.jsa" -Xlog:cds*=off} "$@"
+      # Most garbage dies at once, so a small young generation saves touching fresh memory.
+      case "${JAVA_OPTS-} ${JAVA_TOOL_OPTIONS-}" in
+        *NewSizePercent*) ;;
+        *) set -- -XX:+UnlockExperimentalVMOptions -XX:G1MaxNewSizePercent=15 "$@" ;;
+      esac ;;
   esac
   # The heap grows only once collecting takes a fifth of the time, and not with every long run.
   set -- -XX:GCTimeRatio=4 "$@"
