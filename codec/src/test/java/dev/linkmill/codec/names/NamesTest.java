@@ -124,7 +124,7 @@ class NamesTest {
 
       assertThat(tables).isLessThan(file.length / 4);
       // Checksums round reads up to pages, and a block may lie across two.
-      assertThat(source.bytesTouched() - tables).isLessThan(3 * pageBytes);
+      assertThat(source.bytesTouched() - tables).isLessThan(3L * pageBytes);
     }
   }
 
